@@ -14,7 +14,7 @@ import time
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 from guiju.analysis.run import run_analysis
-from guiju.models import resolve_model
+from guiju.inputs.models import resolve_model
 
 RUNS = 30
 BRIDGE = {

@@ -19,10 +19,10 @@ from functools import partial
 import efficalc
 from efficalc.report_builder import ReportBuilder
 
-from guiju.engine.cases.model import Case, Project
+from guiju.engine.cases.project import Case, Project
+from guiju.engine.jobs.run import run_project
 from guiju.engine.language.source import Source
 from guiju.engine.rulebook import Rulebook
-from guiju.engine.run import run_project
 from guiju.reports.output import render_run
 
 CASES, RUNS, TARGET = 50, 7, 100

@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from guiju.engine.cases.documents import read_document
 from guiju.engine.checking.model import Rule
 from guiju.engine.language.expressions import Lookup, walk
 from guiju.engine.language.statements import BASES, BasisKind, Citation, weakest
 from guiju.engine.rulebook import Rulebook, builtin_folder
+from guiju.inputs.documents.loading import read_document
 
 PAGE = Path(__file__).with_suffix(".md")
 OPENING = """# Clauses covered, and not covered

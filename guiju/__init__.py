@@ -7,59 +7,59 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from guiju.api import audit as audit
-    from guiju.api import check as check
-    from guiju.api import evaluate as evaluate
-    from guiju.api import lint as lint
-    from guiju.api import list_rules as list_rules
-    from guiju.arrays import evaluate_many as evaluate_many
-    from guiju.authoring import diff as diff
-    from guiju.authoring import format_rules as format_rules
-    from guiju.authoring import prove as prove
-    from guiju.authoring import review as review
-    from guiju.authoring import review_status as review_status
+    from guiju.api.analysing import study as study
+    from guiju.api.arrays import evaluate_many as evaluate_many
+    from guiju.api.authoring import diff as diff
+    from guiju.api.authoring import format_rules as format_rules
+    from guiju.api.authoring import prove as prove
+    from guiju.api.authoring import review as review
+    from guiju.api.authoring import review_status as review_status
+    from guiju.api.checking import audit as audit
+    from guiju.api.checking import check as check
+    from guiju.api.checking import evaluate as evaluate
+    from guiju.api.checking import lint as lint
+    from guiju.api.checking import list_rules as list_rules
+    from guiju.api.reporting import record as record
+    from guiju.api.reporting import verify as verify
+    from guiju.api.reporting import write_report as write_report
+    from guiju.api.reporting import write_rules as write_rules
+    from guiju.api.sizing import design as design
+    from guiju.api.sizing import sweep as sweep
+    from guiju.api.spreadsheets import check_table as check_table
+    from guiju.api.spreadsheets import write_template as write_template
     from guiju.engine import __version__ as __version__
     from guiju.engine.evaluation.results import Result as Result
-    from guiju.engine.run import Run as Run
-    from guiju.inventory import check_table as check_table
-    from guiju.inventory import write_template as write_template
-    from guiju.models import analyse as analyse
-    from guiju.records import record as record
-    from guiju.records import verify as verify
-    from guiju.records import write_report as write_report
-    from guiju.records import write_rules as write_rules
-    from guiju.sizing import design as design
-    from guiju.sizing import sweep as sweep
-    from guiju.studies import study as study
+    from guiju.engine.jobs.run import Run as Run
+    from guiju.inputs.models import analyse as analyse
     from guiju.units.messages import GuijuError as GuijuError
 
 # Each is imported on first use, so that the command starts fast and an optional part costs nothing.
 _HOMES = {
     "GuijuError": "guiju.units.messages",
     "Result": "guiju.engine.evaluation.results",
-    "Run": "guiju.engine.run",
+    "Run": "guiju.engine.jobs.run",
     "__version__": "guiju.engine",
-    "audit": "guiju.api",
-    "check": "guiju.api",
-    "evaluate": "guiju.api",
-    "lint": "guiju.api",
-    "prove": "guiju.authoring",
-    "format_rules": "guiju.authoring",
-    "diff": "guiju.authoring",
-    "review": "guiju.authoring",
-    "review_status": "guiju.authoring",
-    "record": "guiju.records",
-    "write_report": "guiju.records",
-    "verify": "guiju.records",
-    "list_rules": "guiju.api",
-    "evaluate_many": "guiju.arrays",
-    "design": "guiju.sizing",
-    "sweep": "guiju.sizing",
-    "analyse": "guiju.models",
-    "study": "guiju.studies",
-    "check_table": "guiju.inventory",
-    "write_template": "guiju.inventory",
-    "write_rules": "guiju.records",
+    "audit": "guiju.api.checking",
+    "check": "guiju.api.checking",
+    "evaluate": "guiju.api.checking",
+    "lint": "guiju.api.checking",
+    "prove": "guiju.api.authoring",
+    "format_rules": "guiju.api.authoring",
+    "diff": "guiju.api.authoring",
+    "review": "guiju.api.authoring",
+    "review_status": "guiju.api.authoring",
+    "record": "guiju.api.reporting",
+    "write_report": "guiju.api.reporting",
+    "verify": "guiju.api.reporting",
+    "list_rules": "guiju.api.checking",
+    "evaluate_many": "guiju.api.arrays",
+    "design": "guiju.api.sizing",
+    "sweep": "guiju.api.sizing",
+    "analyse": "guiju.inputs.models",
+    "study": "guiju.api.analysing",
+    "check_table": "guiju.api.spreadsheets",
+    "write_template": "guiju.api.spreadsheets",
+    "write_rules": "guiju.api.reporting",
 }
 __all__ = list(_HOMES)
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.files import write_atomically
-from guiju.engine.reviews.model import ReviewState
-from guiju.engine.run import Run
+from guiju.engine.jobs.run import Run
+from guiju.engine.reviews import ReviewState
 from guiju.reports.document import Block, Document, Paragraph, Section
 from guiju.reports.maths.plain import plain
 from guiju.reports.maths.symbols import symbol_of
@@ -62,7 +62,7 @@ def render_document(document: Document, ending: str) -> bytes:
 def _document(
     run: Run, lang: Lang, sheets: Sequence[str], sections: Sequence[Section], *, pictures: bool = True
 ) -> Document:
-    from guiju.reports.calculation import run_document
+    from guiju.reports.sheets.calculation import run_document
 
     return run_document(run, lang=lang, sheets=sheets, sections=sections, pictures=pictures)
 
@@ -73,7 +73,7 @@ def run_as_text(
     """The summary; with `full` or `sheets`, the calculation too."""
     if full or sheets:
         return to_text(_document(run, lang, sheets or ("all",), sections, pictures=False))
-    from guiju.reports.summary import summary
+    from guiju.reports.sheets.case_summary import summary
 
     title: list[Block] = [Paragraph((run.project.title.project,))] if run.project.title.project else []
     return blocks_as_text([*title, *summary(run, lang, {})])
@@ -87,13 +87,13 @@ def render_run(
     ending = ending_of(ending, RUN_ENDINGS)
     if ending in DOCUMENT_ENDINGS:
         return render_document(_document(run, lang, sheets, sections), ending)
-    from guiju.engine.records.writing import record_bytes, to_record
-    from guiju.reports.calculation import chosen_cases
+    from guiju.engine.records.recording import record_bytes, to_record
+    from guiju.reports.sheets.calculation import chosen_cases
 
     chosen_cases(run, sheets)
     if ending == ".json":
         return record_bytes(to_record(run))
-    from guiju.reports.writers.workbook import write
+    from guiju.reports.grids.run_book import write
 
     return write(run, lang)
 
@@ -121,7 +121,7 @@ def write_reports(
 
 
 def _rules_document(rules: Sequence[Rule], lang: Lang, reviews: Reviews, *, to_tick: bool = False) -> Document:
-    from guiju.reports.rulebook import rules_document
+    from guiju.reports.sheets.rule_pages import rules_document
 
     return rules_document(rules, lang, reviews or {}, to_tick=to_tick)
 

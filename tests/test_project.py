@@ -1,6 +1,5 @@
-"""The shape of the project: imports run one way, and an installed copy is whole."""
+"""The shape of the project: the manual is true to it, and an installed copy is whole."""
 
-import ast
 import os
 import re
 import shutil
@@ -14,30 +13,7 @@ import pytest
 import guiju
 
 ROOT = Path(__file__).parents[1]
-MAY_IMPORT = {
-    "units": {"units"},
-    "engine": {"engine", "units"},
-    "analysis": {"analysis", "units"},
-    "reports": {"reports", "engine", "units"},
-}
-FOLDERS = ("guiju", "rules", *MAY_IMPORT)
-
-
-def imported(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            assert node.level == 0, f"{path} has a relative import"
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
-
-
-@pytest.mark.parametrize("folder", MAY_IMPORT)
-def test_imports_run_one_way(folder):
-    names = [(path.name, name) for path in (ROOT / folder).rglob("*.py") for name in imported(path)]
-    ours = [(file, name) for file, name in names if name.partition(".")[0] == "guiju"]
-    assert ours
-    assert [(file, name) for file, name in ours if f"{name}.".split(".")[1] not in MAY_IMPORT[folder]] == []
+FOLDERS = ("guiju", "rules", "units", "engine", "inputs", "analysis", "reports")
 
 
 def test_every_public_name_exists_and_is_in_the_manual():

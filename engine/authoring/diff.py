@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from math import isclose
 
-from guiju.engine.authoring.meaning import Fact, canonical, facts, meaning_fingerprint, own_part
+from guiju.engine.checking.meaning import Fact, canonical, facts, meaning_fingerprint, own_part
 from guiju.engine.checking.model import Rule
+from guiju.engine.jobs.run import CaseResult, Run
 from guiju.engine.language import expressions as e
 from guiju.engine.language.diagnostics import RuleError
 from guiju.engine.language.printing import to_text
 from guiju.engine.operators import CONVERSION_NOISE
 from guiju.engine.rulebook import Rulebook
-from guiju.engine.run import CaseResult, Run
 from guiju.units.messages import Text
 
 _ASPECTS = {

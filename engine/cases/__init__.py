@@ -1,1 +1,1 @@
-"""Cases read from YAML, JSON and tables."""
+"""What is to be checked, whatever kind of file it came from."""

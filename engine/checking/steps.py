@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from guiju.engine.checking.code_tables import check_table, in_unit
 from guiju.engine.checking.model import Overridden, Step
 from guiju.engine.checking.scope import Scope
-from guiju.engine.checking.tables import check_table, in_unit
 from guiju.engine.checking.typer import Typer
 from guiju.engine.language import statements as s
 from guiju.engine.language.expressions import FLAG, UNKNOWN, Apply, Expr, Name, Solve, Type

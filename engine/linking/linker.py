@@ -6,12 +6,23 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from math import isfinite
 
-from guiju.engine.cases.model import Case, Project
+from guiju.engine.cases.links import (
+    COMBINATION,
+    Forces,
+    KeyPath,
+    Link,
+    Model,
+    links_in,
+    read_link,
+    with_leaves,
+)
+from guiju.engine.cases.project import Case, Project
 from guiju.engine.checking.model import Rule
 from guiju.engine.evaluation import causes
 from guiju.engine.evaluation.results import VERDICTS, Message, Result, Verdict, worst
 from guiju.engine.language.statements import BASES
 from guiju.engine.linking import plans
+from guiju.engine.linking.analysed import EFFECTS, Analyser, Structure
 from guiju.engine.linking.plans import Arrangement, Place
 from guiju.engine.linking.scans import Scan, Wiring, scan_arrays
 from guiju.engine.linking.sources import (
@@ -23,17 +34,6 @@ from guiju.engine.linking.sources import (
     lacking,
     overrides_in,
     resting_on,
-)
-from guiju.engine.linking.structures import EFFECTS, Analyser, Structure
-from guiju.engine.linking.written import (
-    COMBINATION,
-    Forces,
-    KeyPath,
-    Link,
-    Model,
-    links_in,
-    read_link,
-    with_leaves,
 )
 from guiju.units.glossary import spell_path
 from guiju.units.messages import GuijuError, Text, did_you_mean

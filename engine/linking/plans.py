@@ -11,10 +11,10 @@ from typing import NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.engine.cases.model import Case
+from guiju.engine.cases.links import COMBINATION, EVERYWHERE, NO_LOAD, Forces, links_in
+from guiju.engine.cases.project import Case
 from guiju.engine.checking.model import Rule
-from guiju.engine.linking.structures import EFFECTS, Floats, Load, State, Structure
-from guiju.engine.linking.written import COMBINATION, EVERYWHERE, NO_LOAD, Forces, links_in
+from guiju.engine.linking.analysed import EFFECTS, Floats, Load, State, Structure
 from guiju.units.messages import GuijuError, Text, did_you_mean
 from guiju.units.unit import quoted
 

@@ -9,14 +9,14 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.engine.cases.model import Case
+from guiju.engine.cases.links import COMBINATION, Link
+from guiju.engine.cases.project import Case
 from guiju.engine.checking.model import Rule
 from guiju.engine.evaluation.batch import Batch, Column, evaluate_batch
 from guiju.engine.evaluation.inputs import read_inputs
 from guiju.engine.evaluation.results import VERDICTS, Entry
+from guiju.engine.linking.analysed import EFFECTS, Floats, Structure
 from guiju.engine.linking.plans import Arrangement, Place
-from guiju.engine.linking.structures import EFFECTS, Floats, Structure
-from guiju.engine.linking.written import COMBINATION, Link
 from guiju.units.reading import Unit
 
 _FAIL, _UNDETERMINED = VERDICTS.index("fail"), VERDICTS.index("undetermined")

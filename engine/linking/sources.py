@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from guiju.engine.cases.links import Link
 from guiju.engine.evaluation.results import Message, Result
 from guiju.engine.language.statements import BasisKind, weakest
-from guiju.engine.linking.written import Link
 from guiju.units.messages import Text, did_you_mean
 from guiju.units.reading import Unit
 from guiju.units.unit import quoted

@@ -9,17 +9,17 @@ from math import isclose
 from typing import Any
 
 from guiju.engine import __version__
-from guiju.engine.cases.casefile import case_schema
-from guiju.engine.cases.model import Case, Project, TitleBlock
-from guiju.engine.cases.schema_errors import schema_faults
+from guiju.engine.cases.links import Forces, Model, with_leaves
+from guiju.engine.cases.project import Case, Project, TitleBlock
+from guiju.engine.jobs.run import Run, run_project
 from guiju.engine.language.source import Source
-from guiju.engine.linking.structures import Analyser
-from guiju.engine.linking.written import Forces, Model, with_leaves
+from guiju.engine.linking.analysed import Analyser
 from guiju.engine.operators import CONVERSION_NOISE
-from guiju.engine.records.writing import Record, record_fingerprint, rule_fingerprint, to_record
-from guiju.engine.reviews.model import Review
+from guiju.engine.records.recording import Record, record_fingerprint, rule_fingerprint, to_record
+from guiju.engine.reviews import Review
 from guiju.engine.rulebook import Rulebook
-from guiju.engine.run import Run, run_project
+from guiju.inputs.casefile import case_schema
+from guiju.inputs.documents.schema_errors import schema_faults
 from guiju.units.messages import GuijuError, Text
 
 _ABSENT = object()

@@ -12,7 +12,7 @@ from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.batch import Batch, readable
 from guiju.engine.evaluation.batch.running import value_step
 from guiju.engine.evaluation.results import VERDICTS
-from guiju.engine.run import CaseResult, Run
+from guiju.engine.jobs.run import CaseResult, Run
 from guiju.engine.sizing.variation import MAX_POINTS, Variation
 from guiju.engine.sizing.varying import refuse_links, vary
 from guiju.units.messages import GuijuError, Lang, Text

@@ -12,9 +12,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.engine.cases.model import Case
+from guiju.engine.cases.project import Case
 from guiju.engine.evaluation.results import VERDICTS, Verdict
-from guiju.engine.run import CaseResult, Run
+from guiju.engine.jobs.run import CaseResult, Run
 from guiju.engine.sizing.variation import Variation
 from guiju.engine.sizing.varying import refuse_links, vary, with_input
 from guiju.units.messages import GuijuError, Text

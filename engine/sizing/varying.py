@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from guiju.engine.cases.model import Case
+from guiju.engine.cases.project import Case
 from guiju.engine.checking.model import Step
 from guiju.engine.evaluation.batch import Batch, Column, evaluate_batch
 from guiju.engine.evaluation.results import Entry
-from guiju.engine.run import CaseResult, Run
+from guiju.engine.jobs.run import CaseResult, Run
 from guiju.units.messages import GuijuError, Text, did_you_mean
 
 

@@ -9,16 +9,16 @@ from typing import Any
 
 import click
 
+from guiju.analysis.csv_results import stations_csv, studies_csv
 from guiju.analysis.export import result_data
 from guiju.analysis.results import FrameResult, SpringsResult
 from guiju.analysis.run import run_analysis
 from guiju.analysis.studies import Study, depth_study, study_data, study_text
 from guiju.analysis.summary import summary
-from guiju.analysis.tables import stations_csv, studies_csv
+from guiju.api.analysing import run_studies
 from guiju.commands import options
 from guiju.engine.files import check_outputs, write_atomically
-from guiju.models import opened, with_vehicles
-from guiju.studies import run_studies
+from guiju.inputs.models import opened, with_vehicles
 from guiju.units.messages import GuijuError, Lang, Text
 
 _PLOTS, _REPORTS = (".png", ".svg"), (".html", ".pdf", ".docx")
@@ -69,8 +69,8 @@ def _file(
     ending: str, model: Mapping[str, Any], result: FrameResult | SpringsResult, studies: Mapping[str, Study], lang: Lang
 ) -> bytes:
     if ending in _REPORTS:
-        from guiju.analysis_report import analysis_document
         from guiju.reports.output import render_document
+        from guiju.reports.sheets.analysis_report import analysis_document
 
         return render_document(analysis_document(result, model, studies, lang), ending)
     if ending == ".json":
@@ -81,6 +81,6 @@ def _file(
         studies = {"depth": depth_study(result)}
     if ending == ".csv":
         return studies_csv(studies)
-    from guiju.study_figures import plot_studies
+    from guiju.reports.figures.study_panels import plot_studies
 
     return plot_studies(studies.values(), result.title, ending, lang)

@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 
 import click
 
-from guiju.api import Job, open_job
+from guiju.api.checking import Job, open_job
+from guiju.api.reporting import run_endings, write_report
 from guiju.commands import options
 from guiju.commands.stopping import stopping_cleanly
 from guiju.engine.files import check_outputs
-from guiju.engine.records.writing import record_bytes, to_record
-from guiju.records import run_endings, write_report
+from guiju.engine.records.recording import record_bytes, to_record
 from guiju.units.messages import GuijuError, Lang, Text
 
 _QUIET_SECONDS, _TERMINAL_SECONDS, _LOG_SECONDS = 1.0, 0.2, 10.0
@@ -83,7 +83,7 @@ def _check_cases(job: Job, wanted: _Wanted) -> int:
 
 
 def _check_tables(job: Job, wanted: _Wanted) -> int:
-    from guiju.inventory import check_job
+    from guiju.api.spreadsheets import check_job
 
     with _progress(wanted.lang) as progress:
         table = check_job(

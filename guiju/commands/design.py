@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
+from guiju.api.sizing import design
 from guiju.commands import options
 from guiju.reports.output import RUN_ENDINGS, ending_of
-from guiju.sizing import design
 from guiju.units.messages import Lang, Text
 
 

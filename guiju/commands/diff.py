@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from guiju.authoring import diff
+from guiju.api.authoring import diff
 from guiju.commands import options
 from guiju.engine.authoring.diff import Difference
 from guiju.engine.evaluation.results import VERDICT_WORDS, Result

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from guiju.authoring import format_rules
+from guiju.api.authoring import format_rules
 from guiju.commands import options
 from guiju.units.messages import Lang, Text
 

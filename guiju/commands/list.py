@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from guiju.api import list_rules
+from guiju.api.checking import list_rules
 from guiju.commands import options
 from guiju.engine.language.statements import BASIS_WORDS
 from guiju.units.messages import Lang

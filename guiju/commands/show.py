@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
-from guiju.api import open_rulebook, review_states
+from guiju.api.checking import open_rulebook, review_states
+from guiju.api.reporting import chosen_rules, write_rules
 from guiju.commands import options
-from guiju.records import chosen_rules, write_rules
 from guiju.units.messages import Lang
 
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import click
 
+from guiju.api.sizing import SWEEP_ENDINGS, sweep
 from guiju.commands import options
 from guiju.reports.output import ending_of
-from guiju.sizing import SWEEP_ENDINGS, sweep
 from guiju.units.messages import Lang
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from guiju.authoring import prove
+from guiju.api.authoring import prove
 from guiju.commands import options
 from guiju.engine.authoring.coverage import KINDS
 from guiju.engine.authoring.proving import Proof

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
-from guiju.engine.cases.model import TitleBlock
+from guiju.engine.cases.project import TitleBlock
 from guiju.engine.files import has_controls
 from guiju.units.messages import GuijuError, Lang, Text
 

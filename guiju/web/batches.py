@@ -9,10 +9,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from guiju.api import Job, dated
-from guiju.engine.cases.casefile import TABLE_ENDINGS
-from guiju.engine.cases.model import TitleBlock
-from guiju.engine.run import Run
+from guiju.api.checking import Job, dated
+from guiju.engine.cases.project import TitleBlock
+from guiju.engine.jobs.run import Run
+from guiju.inputs.casefile import TABLE_ENDINGS
 from guiju.reports.output import DOCUMENT_ENDINGS, RUN_ENDINGS, ending_of, render_run, run_as_html_fragment
 from guiju.units.messages import GuijuError, Lang, Text
 from guiju.web.asking import Ask, Json, Refusal
@@ -98,7 +98,7 @@ class Batches:
         return found
 
     def sheets(self, ask: Ask) -> Json:
-        from guiju.engine.tables.sheets import open_sheets
+        from guiju.inputs.formats.detection import open_sheets
 
         main = main_file(self._paths(ask))
         sheets = open_sheets(main) if main.suffix.lower() in TABLE_ENDINGS else []
@@ -136,8 +136,8 @@ class Batches:
         return render_run(run, ask.line("format"), lang=ask.lang, sheets=sheets)
 
     def results(self, ask: Ask) -> bytes:
-        from guiju.engine.tables.runs import write_run_table
-        from guiju.inventory import check_job
+        from guiju.api.spreadsheets import check_job
+        from guiju.engine.jobs.case_rows import write_run_table
 
         found, ending = self._shown(ask), ending_of(ask.line("format"), _TABLE_FORMATS)
         job = replace(found.job, project=dated(replace(found.job.project, title=ask.title), None))
@@ -152,7 +152,7 @@ class Batches:
             return path.read_bytes()
 
     def template(self, ask: Ask) -> bytes:
-        from guiju.engine.tables.template import write_template_book
+        from guiju.reports.grids.template_book import write_template_book
 
         with self._uploads.output(".xlsx") as path:
             write_template_book(path, self._shelf.now().book.rule(ask.line("rule")), ask.lang)

@@ -7,9 +7,9 @@ from dataclasses import fields, replace
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from guiju.engine.cases.casefile import TABLE_ENDINGS, project_from, read_cases
-from guiju.engine.cases.documents import Document, Fault, KeyPath, read_document
-from guiju.engine.cases.model import Project, TitleBlock
+from guiju.engine.cases.project import Project, TitleBlock
+from guiju.inputs.casefile import TABLE_ENDINGS, project_from, read_cases
+from guiju.inputs.documents.loading import Document, Fault, KeyPath, read_document
 from guiju.units.messages import GuijuError, Text
 from guiju.units.unit import quoted
 from guiju.web.folder import Folder

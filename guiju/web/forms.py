@@ -8,16 +8,16 @@ from dataclasses import asdict
 
 import yaml
 
-from guiju.api import dated
+from guiju.api.checking import dated
 from guiju.engine.authoring.examples import as_case_value
-from guiju.engine.cases.model import Case, Project
+from guiju.engine.cases.project import Case, Project
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.inputs import as_entered
 from guiju.engine.evaluation.results import VERDICT_WORDS, Result
+from guiju.engine.jobs.run import Run, run_project
 from guiju.engine.language.expressions import Apply, Expr, Number, Word
 from guiju.engine.language.printing import to_text
 from guiju.engine.language.statements import Example
-from guiju.engine.run import Run, run_project
 from guiju.reports import wording as w
 from guiju.reports.maths.plain import plain
 from guiju.reports.maths.terms import RELATIONS

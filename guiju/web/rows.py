@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from guiju.api import Job, dated
-from guiju.engine.cases.model import TitleBlock
+from guiju.api.checking import Job, dated
+from guiju.engine.cases.project import TitleBlock
 from guiju.engine.checking.model import Rule
 from guiju.engine.evaluation.results import VERDICT_WORDS, VERDICTS, worst
-from guiju.engine.run import Run
-from guiju.engine.tables import tracing
-from guiju.engine.tables.checking import PLACE, SEVERITY, severity
-from guiju.engine.tables.runs import run_table
-from guiju.engine.tables.summary import results, summarise
+from guiju.engine.jobs import tracing
+from guiju.engine.jobs.blocks import PLACE, SEVERITY, severity
+from guiju.engine.jobs.case_rows import run_table
+from guiju.engine.jobs.run import Run
+from guiju.engine.jobs.tally import results, summarise
 from guiju.reports import wording as w
 from guiju.units.messages import GuijuError, Lang, Text
 from guiju.web.asking import Ask, Json

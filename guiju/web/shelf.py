@@ -10,12 +10,12 @@ from functools import cached_property
 from pathlib import Path
 from threading import Lock
 
-from guiju.api import REVIEW_FILE
+from guiju.api.checking import REVIEW_FILE
 from guiju.engine.checking.model import Rule
 from guiju.engine.language.source import Source
-from guiju.engine.reviews.file import read_reviews
-from guiju.engine.reviews.model import Review, ReviewState, review_states
+from guiju.engine.reviews import Review, ReviewState, review_states
 from guiju.engine.rulebook import Rulebook, read_source, rule_files
+from guiju.inputs.review_file import read_reviews
 from guiju.units.messages import GuijuError, Text
 from guiju.web.asking import Ask, Refusal
 from guiju.web.folder import Folder

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from guiju.engine.cases.documents import read_document
+from guiju.inputs.documents.loading import read_document
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "analysis"
 

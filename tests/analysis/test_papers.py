@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from guiju import analyse, study
-from guiju.engine.cases.documents import parse_document
+from guiju.inputs.documents.loading import parse_document
 from guiju.units.display import format_number
 
 DOCS = Path(__file__).parents[2] / "docs"

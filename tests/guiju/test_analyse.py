@@ -10,8 +10,8 @@ import pytest
 
 import guiju
 from guiju.analysis.run import run_analysis
-from guiju.engine.cases.documents import read_document
-from guiju.models import resolve_model
+from guiju.inputs.documents.loading import read_document
+from guiju.inputs.models import resolve_model
 
 ROOT = Path(__file__).parents[2]
 ARCH = ROOT / "tests" / "analysis" / "arch.yaml"

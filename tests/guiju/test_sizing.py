@@ -16,7 +16,7 @@ from scipy.optimize import brentq
 
 import guiju
 from guiju.engine.sizing import search
-from guiju.reports.plots import render_figure
+from guiju.reports.figures.plots import render_figure
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "sizing"
 RULES = """rule demo.tie "Tie" cite "Demonstration" "1" basis text

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 import guiju
-from guiju.api import open_job, open_rulebook
-from guiju.engine.tables.headings import heading_of
+from guiju.api.checking import open_job, open_rulebook
+from guiju.inputs.spreadsheets.headings import heading_of
 
 COLUMN = {"N [kN]": 200, "e [mm]": 0, "b [mm]": 490, "h [mm]": 370, "H_0 [mm]": "3.7 m", "unit_grade": "MU10"}
 
@@ -44,7 +44,7 @@ def test_filled_in_it_needs_no_options(command, tmp_path, lang):
 
 
 def test_each_input_is_read_from_its_own_column(tmp_path, monkeypatch):
-    monkeypatch.setattr("guiju.engine.tables.template.READY_ROWS", 1)
+    monkeypatch.setattr("guiju.reports.grids.template_book.READY_ROWS", 1)
     rules = [rule for name in open_rulebook().ids()[::8] if (rule := open_rulebook().rule(name)).inputs]
     for place, rule in enumerate(rules):
         path = tmp_path / f"{place}.xlsx"

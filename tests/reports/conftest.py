@@ -12,10 +12,10 @@ import pytest
 from lxml import etree, html
 
 import guiju
-from guiju.engine.cases.model import Case, Project, TitleBlock
+from guiju.engine.cases.project import Case, Project, TitleBlock
+from guiju.engine.jobs.run import run_project
 from guiju.engine.language.source import Source
 from guiju.engine.rulebook import Rulebook
-from guiju.engine.run import run_project
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 HEAD = 'rule demo.x "Demonstration" zh "示例" cite "Demonstration" "1" basis secondary\n'

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import guiju
-from guiju.engine.cases.model import Case, TitleBlock
+from guiju.engine.cases.project import Case, TitleBlock
 from guiju.reports.output import report_css, run_as_html_fragment
 
 FLAGS = [

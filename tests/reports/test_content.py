@@ -8,13 +8,13 @@ from pathlib import Path
 import pytest
 
 import guiju
-from guiju.engine.authoring.meaning import meaning_fingerprint
-from guiju.engine.cases.model import Case
-from guiju.engine.reviews.model import Review
+from guiju.engine.cases.project import Case
+from guiju.engine.checking.meaning import meaning_fingerprint
+from guiju.engine.reviews import Review
 from guiju.reports import document as d
-from guiju.reports.audit import recomputed
-from guiju.reports.calculation import run_document
 from guiju.reports.output import run_as_text
+from guiju.reports.sheets.calculation import run_document
+from guiju.reports.sheets.claim_tables import recomputed
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 CHECK = 'input N [kN] input R [kN] = 100 [kN] check strength: N <= R "Strength"'

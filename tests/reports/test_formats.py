@@ -11,7 +11,7 @@ from lxml import etree, html
 from PIL import Image
 
 import guiju
-from guiju.engine.cases.model import Case, TitleBlock
+from guiju.engine.cases.project import Case, TitleBlock
 from guiju.reports import document as d
 from guiju.reports.maths import layout as m
 from guiju.reports.output import render_document, render_run, run_as_html_fragment

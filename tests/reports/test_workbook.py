@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import guiju
-from guiju.engine.cases.model import Case, TitleBlock
+from guiju.engine.cases.project import Case, TitleBlock
 from guiju.reports.output import render_run
 
 BODY = "input N [kN] input b [mm] = 200 [mm] let R [kN] = b * 500 [kN/m] check strength: N <= R"

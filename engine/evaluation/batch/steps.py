@@ -17,7 +17,8 @@ import numpy as np
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.checking.ordering import reads
 from guiju.engine.evaluation import causes
-from guiju.engine.evaluation.batch import arithmetic, solving, tables
+from guiju.engine.evaluation.batch import arithmetic, solving
+from guiju.engine.evaluation.batch import table_lookups
 from guiju.engine.evaluation.batch.columns import Given, limits
 from guiju.engine.evaluation.batch.lanes import (
     Codes,
@@ -232,7 +233,7 @@ class Chunk:
                 lanes = [(yield from self.walk(inner, mask, record)), Lane(np.float64(factor), unsigned=True)]
                 return self._compute(node, OPERATORS["*"], lanes, (inner.type.kind, "number"), record.step)
             case e.Lookup():
-                return (yield from tables.look_up(self, node, mask, record))
+                return (yield from table_lookups.look_up(self, node, mask, record))
         assert isinstance(node, e.Solve)
         return (yield from solving.solve(self, node, mask, record))
 
@@ -243,9 +244,9 @@ class Chunk:
         return lanes
 
     def _branch(self, node: e.If, mask: Mask, record: Record) -> Walk:
-        if choice := tables.sole_choice(node):
+        if choice := table_lookups.sole_choice(node):
             chosen = yield from self.walk(choice, mask, record)
-            return tables.by_choice(node, chosen, self.scratch)
+            return table_lookups.by_choice(node, chosen, self.scratch)
         condition = yield from self.walk(node.condition, mask, record)
         holds, fails = condition.outcomes()
         lanes = []

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from guiju.engine.authoring.formatting import format_source
-from guiju.engine.authoring.meaning import meaning_fingerprint
 from guiju.engine.authoring.proving import prove
+from guiju.engine.checking.meaning import meaning_fingerprint
 from guiju.engine.language.diagnostics import RuleError
 from guiju.engine.language.source import Source
 from guiju.engine.rulebook import Rulebook

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import guiju
-from guiju.engine.linking.structures import tidied
-from guiju.engine.records.writing import record_fingerprint
+from guiju.engine.linking.analysed import tidied
+from guiju.engine.records.recording import record_fingerprint
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 

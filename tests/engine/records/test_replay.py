@@ -7,8 +7,8 @@ import pytest
 from jsonschema import Draft202012Validator
 
 import guiju
-from guiju.engine.records.reading import record_schema
-from guiju.engine.records.writing import record_fingerprint
+from guiju.engine.records.recording import record_fingerprint
+from guiju.inputs.record_file import record_schema
 
 STORED = Path(__file__).parents[1] / "stored"
 TEXT = (STORED / "format1.json").read_text(encoding="utf-8")

@@ -1,0 +1,80 @@
+"""Cases to be checked, whatever kind of file they came from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from guiju.engine.cases.links import Forces, Model
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """One use of one rule. Inputs and claims are as typed, so a bad value spoils only its own case."""
+
+    id: str
+    rule: str
+    inputs: Mapping[str, object]
+    claimed: Mapping[str, object] = field(default_factory=dict)
+    tolerance: float = 0.0
+    note: str = ""
+    member: str = ""
+    place: str = ""
+    # The inputs that came from the file's defaults, which may be meant for other cases' rules.
+    inherited: frozenset[str] = frozenset()
+    has_links: bool = False  # whether an input such as "=wheel.q" is a link; in a table it is only a bad cell
+    forces: Forces | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class TableFile:
+    """A spreadsheet, and how to read it."""
+
+    path: Path
+    sheets: tuple[str, ...] = ()  # with none, the one sheet that holds inputs
+    renames: Mapping[str, str | None] = field(default_factory=dict)  # by heading; None only carries a column through
+
+
+@dataclass(frozen=True, slots=True)
+class TableCases:
+    """The rows of a table as cases; with `loads`, each member under each of its loads."""
+
+    members: TableFile
+    loads: TableFile | None = None
+    rule: str = ""  # for rows that name none
+    inputs: Mapping[str, object] = field(default_factory=dict)  # the same in every row
+    inherited: frozenset[str] = frozenset()  # those of `inputs` from the file's defaults, which a column may replace
+    tolerance: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class TitleBlock:
+    """What the head of a report says about the job and those who sign it."""
+
+    project: str = ""
+    member: str = ""
+    prepared: str = ""
+    checked: str = ""
+    approved: str = ""
+    date: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Project:
+    """The cases of one file, with the rule files that it asks for."""
+
+    cases: tuple[Case, ...]
+    title: TitleBlock = TitleBlock()
+    rule_paths: tuple[Path, ...] = ()
+    source: str = ""
+    tables: tuple[TableCases, ...] = ()  # a project has these or cases, never both
+    analyses: Mapping[str, Model] = field(default_factory=dict)
+
+    @property
+    def is_linked(self) -> bool:
+        return bool(self.analyses) or any(case.has_links or case.forces for case in self.cases)
+
+    @property
+    def table_paths(self) -> tuple[Path, ...]:
+        return tuple(file.path for table in self.tables for file in (table.members, table.loads) if file)

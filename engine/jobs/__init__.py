@@ -1,0 +1,1 @@
+"""One request in, one outcome out: expand, evaluate, and keep the worst."""

@@ -1,1 +1,0 @@
-"""Who compared which rule with the printed code."""

@@ -1,1 +1,0 @@
-"""Whole inventories: spreadsheets read in blocks, checked by the batch evaluator, and written out as tables."""

@@ -1,0 +1,1 @@
+"""What a report says: its summaries, worked sheets and pages of rules."""

@@ -23,7 +23,10 @@ _WORDS = {
     "list_lengths": Text("{name}: the lists in {detail} differ in length", "{name}：{detail} 中各列表长度不同"),
     "blank_cell": Text("{name}: the table is blank at {detail}", "{name}：表中 {detail} 处无值"),
     "outside_table": Text("{name}: the table does not cover {detail}", "{name}：{detail} 超出表格范围"),
-    "no_root": Text("{name}: the equation has no root between {detail}", "{name}：方程在 {detail} 之间无解"),
+    "no_root": Text(
+        "{name}: the sides do not cross from one bound to the other ({detail}), so no root is found",
+        "{name}：方程两边在求解区间（{detail}）两端的大小关系未变，未见交叉，求不出根",
+    ),
     "jump": Text(
         "{name}: the equation jumps at {detail} and has no root there",
         "{name}：方程在 {detail} 处不连续，无解",

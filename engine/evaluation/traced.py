@@ -264,4 +264,4 @@ class Tracer:
         low, high, at = (format_quantity(float(x), trace.step.unit) for x in (*map(_bare, bounds), root))
         if status == roots.JUMP:
             return _because("jump", trace, at)
-        return _because("no_root", trace, Text(f"{low} and {high}", f"{low} 与 {high}"))
+        return _because("no_root", trace, Text(f"{low} to {high}", f"{low} 至 {high}"))

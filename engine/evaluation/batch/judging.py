@@ -12,6 +12,7 @@ import numpy as np
 
 from guiju.engine.checking.model import gates_of
 from guiju.engine.evaluation import causes
+from guiju.engine.evaluation.batch.chunks import Chunk, Record
 from guiju.engine.evaluation.batch.lanes import (
     Codes,
     Mask,
@@ -26,7 +27,6 @@ from guiju.engine.evaluation.batch.lanes import (
     varies,
 )
 from guiju.engine.evaluation.batch.notes import Messages
-from guiju.engine.evaluation.batch.steps import Chunk, Record
 from guiju.engine.evaluation.results import VERDICTS
 from guiju.engine.evaluation.verdicts import demand_and_capacity
 from guiju.engine.language.expressions import children

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import count
 from threading import Lock
 
 import numpy as np
@@ -12,6 +13,11 @@ from guiju.engine.evaluation.results import Message
 
 Messages = tuple[Message, ...]
 MAX_CAUSES = 4  # of one row. Without a limit, rows with scattered blanks would each need a list of their own
+# Why some value is lacking. Only these are limited: whatever else qualifies a verdict is always said.
+LIMITED = frozenset({
+    "missing_input", "invalid_input", "out_of_bounds", "left_out", "division_by_zero", "not_finite", "list_lengths",
+    "blank_cell", "outside_table", "no_root", "jump",
+})  # fmt: skip
 
 
 class Notes:
@@ -43,7 +49,7 @@ class Notes:
         total: Codes = 0
         for fault in faults:
             if fault is not total:
-                total = self.combine(total, fault, lambda a, b: tuple(dict.fromkeys((*a, *b)))[:MAX_CAUSES])
+                total = self.combine(total, fault, _first_few)
         return total
 
     def remark(self, codes: Codes, mask: Mask, message: Callable[[], Message]) -> Codes:
@@ -77,6 +83,11 @@ class Notes:
             return code and self.code(*change(self.table[code]))
 
         return _each_distinct(codes, changed) if varies(codes) else changed(codes)
+
+
+def _first_few(a: Messages, b: Messages) -> Messages:
+    counted = count(1)
+    return tuple(m for m in dict.fromkeys((*a, *b)) if m.code not in LIMITED or next(counted) <= MAX_CAUSES)
 
 
 def _each_distinct(keys: Codes, answer: Callable[[int], int]) -> Codes:

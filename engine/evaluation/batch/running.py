@@ -14,10 +14,11 @@ from numpy.typing import NDArray
 
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.batch.arithmetic import Watch
+from guiju.engine.evaluation.batch.chunks import Plan
 from guiju.engine.evaluation.batch.columns import Column, Columns, check_columns, read_column, read_constant
 from guiju.engine.evaluation.batch.judging import judge
 from guiju.engine.evaluation.batch.lanes import Lane, Mask, Scratch, Split, blend, both, choose, recode, varies
-from guiju.engine.evaluation.batch.steps import Chunk, Plan
+from guiju.engine.evaluation.batch.steps import Walker
 from guiju.engine.evaluation.results import Entry, Message
 from guiju.units.messages import GuijuError, Text, did_you_mean
 
@@ -49,7 +50,8 @@ class Batch:
     values: Mapping[str, NDArray[Any]]
     message: NDArray[np.int32]  # a place in `messages`; 0 is none
     # The traced messages, with their codes and steps, but without the row's own values, and with at most
-    # `notes.MAX_CAUSES` causes. "unconfirmed" is said only under `confirmed_only`; otherwise `basis` says it.
+    # `notes.MAX_CAUSES` reasons why a value is lacking. Overrides, bars, unmet conditions and other remarks are all
+    # there, except that `basis` says "unconfirmed" wherever that does not withhold the verdict.
     messages: tuple[tuple[Message, ...], ...] = field(repr=False)
 
 
@@ -201,7 +203,7 @@ class _Job:
             name: self.constants[name] if isinstance(c, Entry) else read_column(inputs[name], c, rows, notes, scratch)
             for name, c in self.columns.items()
         }
-        chunk = Chunk(self.plan, given, scratch, watch)
+        chunk = Walker(self.plan, given, scratch, watch)
         try:
             outcome = judge(chunk, confirmed_only=self.confirmed_only, also=self.also, barred=self.barred)
         except Split as split:

@@ -5,21 +5,20 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from guiju.engine.evaluation import roots
+from guiju.engine.evaluation.batch import trials
+from guiju.engine.evaluation.batch.chunks import Chunk, Record, Walk
 from guiju.engine.evaluation.batch.equation import Doubt, Equation
 from guiju.engine.evaluation.batch.lanes import Floats, Lane, Mask, both, but, either, only, uniform, varies
 from guiju.engine.evaluation.batch.unrolling import Unrolled, unroll
 from guiju.engine.language import expressions as e
 from guiju.engine.language.printing import to_text
 from guiju.units.messages import Text
-
-if TYPE_CHECKING:
-    from guiju.engine.evaluation.batch.steps import Chunk, Record, Walk
 
 _SOMEWHERE = Text("a point between its bounds", "求解区间内某点")
 
@@ -59,7 +58,7 @@ def solve(chunk: Chunk, node: e.Solve, mask: Mask, record: Record) -> Walk:
             chunk.because(both(undefined, uniform(solved.fault == 0)), "not_finite", step, node),
             chunk.because(jump, "jump", step, _SOMEWHERE),
             chunk.because(
-                but(but(failed, undefined), jump), "no_root", step, Text(" and ".join(ends), " 与 ".join(ends))
+                but(but(failed, undefined), jump), "no_root", step, Text(" to ".join(ends), " 至 ".join(ends))
             ),
         )
     if found is False:
@@ -107,10 +106,8 @@ def _sides(
         left, right = left.copy(), right.copy()
         left[doubted], right[doubted] = _sides(chunk, node, solved, rows, None, x[doubted], among[doubted])
         return left, right
-    from guiju.engine.evaluation.batch.trials import try_sides
-
     tried = rows[among]
-    left, right, fault = try_sides(chunk, node, x, tried)
+    left, right, fault = trials.try_sides(chunk, node, x, tried)
     if (failed := np.flatnonzero(fault)).size:
         earlier = solved.fault[tried[failed]]
         solved.fault[tried[failed]] = np.where(earlier, earlier, fault[failed])

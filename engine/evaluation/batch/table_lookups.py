@@ -5,12 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from guiju.engine.evaluation.batch.arithmetic import compared
+from guiju.engine.evaluation.batch.chunks import Chunk, Record, Walk
 from guiju.engine.evaluation.batch.lanes import (
     Codes,
     Lane,
@@ -28,9 +29,6 @@ from guiju.engine.evaluation.lookup import between, matches
 from guiju.engine.language import expressions as e
 from guiju.engine.language.printing import to_text
 from guiju.units.messages import Text
-
-if TYPE_CHECKING:
-    from guiju.engine.evaluation.batch.steps import Chunk, Record, Walk
 
 Places = list[tuple[Codes, Any]]  # each a row, column or cell, with its share of the value
 

@@ -8,16 +8,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from guiju.engine.evaluation.batch.chunks import Chunk
 from guiju.engine.evaluation.batch.lanes import Mask, both, but, uniform
 from guiju.engine.language import expressions as e
 from guiju.engine.language.statements import Domain
-
-if TYPE_CHECKING:
-    from guiju.engine.evaluation.batch.steps import Chunk
 
 _MAX_GROUPS = 12  # each has a search of its own; past this, both branches are computed
 _MAX_DEPTH = 150

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from guiju.engine.evaluation.batch import Column, evaluate_batch, trace_row
-from guiju.engine.evaluation.batch.notes import MAX_CAUSES
+from guiju.engine.evaluation.batch.notes import LIMITED, MAX_CAUSES
 from guiju.engine.evaluation.results import VERDICTS
 from guiju.engine.language.statements import BASES
 from guiju.units.messages import Text
@@ -80,6 +80,7 @@ def _assert_row(batch, row, result, confirmed_only):
     else:
         assert said
         assert {message for message in said if message[0] != "not_computed"} <= expected
+        assert {message for message in expected if message[0] not in {*LIMITED, "not_computed"}} <= said
 
 
 @pytest.fixture(scope="session")

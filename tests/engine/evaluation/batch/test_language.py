@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 from guiju.engine.evaluation import causes, roots
 from guiju.engine.evaluation.batch import Column, evaluate_batch, trace_row
 from guiju.engine.evaluation.inputs import read_inputs
-from guiju.engine.evaluation.results import VERDICTS
-from guiju.units.messages import GuijuError
+from guiju.engine.evaluation.results import VERDICTS, Message
+from guiju.engine.evaluation.verdicts import evaluate
+from guiju.units.messages import GuijuError, Text
 from guiju.units.reading import read_unit
 
 
@@ -175,6 +176,31 @@ def test_a_misspelt_constant_or_a_bar_leaves_no_verdict(load, both_ways):
     rows = grid(a=[1.0, 3.0])
     assert verdicts(both_ways(rule, rows, read_inputs(rule, {"limt": 5}))) == ["undetermined"] * 2
     assert verdicts(both_ways(rule, rows, barred=[causes.message("no_checks", "")])) == ["undetermined"] * 2
+
+
+def test_the_limit_on_causes_never_squeezes_out_a_remark(load, both_ways):
+    inner = """rule demo.inner "Inner" cite "D" "2" basis text input p require p != 5 let r = 2 * p end
+        override demo.inner r = p because "Practice" """
+    names = ["a1", "a2", "a3", "a4", "a5", "a6"]
+    rule = load(f"""input p input q input spare = 1 {" ".join(f"input {name}" for name in names)}
+        use u = demo.inner with p  let unread = spare when p < 0
+        check many: {" + ".join(names)} <= 9  check limit: 1 <= (if p > 2 then u.r * q else 9)""", inner)  # fmt: skip
+    rows = [{**dict.fromkeys(names, ...), **row} for row in grid(p=[1.0, 3.0, 5.0], q=[0.0], spare=[1.0])]
+    said = [[code for code in row if code != "invalid_input"] for row in codes(both_ways(rule, rows))]
+    assert said == [[], ["no_capacity", "overridden", "unused_input"], ["require"]]
+    bar = Message("unreviewed", Text("not reviewed"))
+    assert all(
+        row.count("invalid_input") == 4 and bar.code in row for row in codes(both_ways(rule, rows, barred=[bar]))
+    )
+
+
+def test_sides_that_only_touch_are_not_said_to_have_no_root(load, both_ways):
+    rule = load("input a solve y from -1 to 2 where (y - a)^2 == 0")
+    batch = both_ways(rule, grid(a=[1.0]))
+    for (message,) in (batch.messages[batch.message[0]], evaluate(rule, {"a": 1}).messages):
+        assert message.code == "no_root"
+        assert message.text.en == "y: the sides do not cross from one bound to the other (-1 to 2), so no root is found"
+        assert "无解" not in message.text.zh
 
 
 def _joined(parts):

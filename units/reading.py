@@ -108,6 +108,16 @@ def _split(text: str, expected: Unit) -> tuple[Decimal, Decimal, str]:
         shown = quoted(text)
         raise _refusal(Text(f"{shown} is not one number and its unit", f"{shown} 不是“一个数加单位”的形式"), expected)
     if match["below"]:
+        # With a unit, 450/480 is how people write two values, such as those at the top and the foot.
+        if rest or expected.dimension != PURE or expected.scale != 1:
+            shown = quoted(text)
+            raise _refusal(
+                Text(
+                    f"{shown} may be two values, and only a pure number can be a fraction; give one value",
+                    f"{shown} 可能是两个数值，只有纯数才可写成分数；请只填一个数值",
+                ),
+                expected,
+            )
         # A fraction such as 1/250 is exact. Dividing by zero gives a value that is refused as out of range.
         return (
             DECIMAL.divide(Decimal(match["sign"] + match["above"]), Decimal(match["below"])),

@@ -22,8 +22,8 @@ _ANY_CASE = {
     "MN": "meganewton 兆牛 兆牛顿",
     "GN": "",
     "kgf": "千克力 公斤力",
-    "tf": "tonnef 吨力",
-    "lbf": "",
+    "tf": "tonf tonnef 吨力",  # metric, as in MIDAS, SAP2000 and ETABS
+    "lbf": "lb lbs",  # no pound of mass is known, so these cannot be mistaken for one
     "kip": "kips",
     "Pa": "pascal 帕 帕斯卡",
     "kPa": "kilopascal 千帕 千帕斯卡",
@@ -57,6 +57,8 @@ SYMBOLS = tuple(_ANY_CASE)
 SPELLINGS: dict[str, tuple[str, ...]] = {
     **{word.lower(): (symbol,) for symbol, words in _ANY_CASE.items() for word in (symbol, *words.split())},
     **{(f + arm).lower(): (f, arm) for f in ("N", "kN", "MN", "kgf", "tf", "t") for arm in ("mm", "cm", "m")},
+    **{f"tonf{arm}": ("tf", arm) for arm in ("mm", "cm", "m")},
+    **{f + arm: (f, arm) for f in ("kip", "lbf") for arm in ("in", "ft")},
 }
 
 # Forgiving the capitals of these would change their size, or hide a different unit.
@@ -71,9 +73,8 @@ SLIPS = {
     "k": "kN",
     "C": "degC",
     "ton": "tf",
+    "Ton": "tf",
     "tons": "tf",
-    "lb": "lbf",
-    "lbs": "lbf",
 }
 
 ADVICE = {

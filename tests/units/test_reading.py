@@ -30,6 +30,14 @@ def other():
 
 SPELT = {
     "kN*m": ["kNm", "kN.m", "kN·m", "KN-m", "KN·M", "kN m", "kN•m", "千牛米", "千牛·米", "ｋＮ＊ｍ", "kN × m"],
+    "tf": ["tonf", "Tonf", "TONF"],
+    "tf*m": ["tonf-m", "Tonf-m", "tonf*m", "tonf·m", "tonfm"],
+    "tf/m^2": ["Tonf/m2", "tonf/m²"],
+    "kip*in": ["Kip-in", "kips*in", "kipin"],
+    "kip*ft": ["kip-ft", "Kip-ft", "kips·ft"],
+    "lbf*ft": ["lb-ft", "Lb-ft", "lbf*ft"],
+    "N*mm": ["N-mm"],
+    "kgf*cm": ["kgf-cm", "Kgf-cm"],
     "kN*m^2": ["kNm2", "kN·m²", "kN*m**2"],
     "kN*m/m": ["kNm/m", "kN·m/延米"],
     "mm": ["㎜", "毫米", "MM", " mm "],
@@ -61,6 +69,8 @@ def test_spellings(typed, text):
         ("2 ㎡", "mm^2", 2),
         ("１２．５ｍｍ", "m", 0.0125),
         ("10 tf", "kN", 98066.5),
+        ("90 tonf", "kN", 882598.5),
+        ("2 Kip", "kN", 8896.443230521),
         ("200 kgf/cm2", "MPa", 19613300),
         ("50 %", "", 0.5),
         ("3‰", "%", 0.003),
@@ -112,6 +122,11 @@ def test_half_digit(typed, unit, half):
         ("5 1", "", "not one number"),
         ("5-", "", "not one number"),
         ("5-10 kN", "kN", "not one number"),
+        ("450/480 kN", "kN", "two values"),
+        ("450／480", "kN", "two values"),
+        ("1/2 in", "mm", "two values"),
+        ("25/30 %", "", "two values"),
+        ("25/30", "%", "two values"),
         ("1:30", "", "not one number"),
         ("5² mm", "m", "not one number"),
         ("1.2×105", "", "not one number"),
@@ -151,6 +166,45 @@ def test_refusals(typed, unit, words):
         read(typed, unit)
     assert words in caught.value.text.en
     assert caught.value.text.zh
+
+
+@pytest.mark.parametrize("unit", ["", " kN"])
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "450/480",
+        "450 / 480",
+        "450-480",
+        "450~480",
+        "450～480",
+        "450 480",
+        "450、480",
+        "450\\480",
+        "2×450",
+        "2x450",
+        "450+30",
+        "±20",
+        "450±20",
+        ">5",
+        "≤450",
+        "约450",
+        "450左右",
+        "450(480)",
+        "450（480）",
+        "(450)",
+        "450*",
+        "450①",
+        "450¹",
+        "450(1)",
+        "450[1]",
+        "450?",
+        "450 kN/480",
+        "450\n480",
+    ],
+)
+def test_what_is_not_one_value_is_refused(typed, unit):
+    with pytest.raises(UnitError):
+        read(typed + unit, "kN", bare=read_unit("kN"))
 
 
 def test_a_column_gives_bare_numbers_their_unit():

@@ -34,6 +34,16 @@ class Block:
     done: float  # the share of the sheet that has been read, with this block
 
 
+@dataclass(frozen=True)
+class Aside:
+    """Words that a sheet shows outside its cells. The row and column, where it has them, count from 0."""
+
+    kind: Text  # a comment, a text box, or a page's header or footer
+    text: str
+    row: int | None = None
+    column: int | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     path: Path
@@ -45,6 +55,7 @@ class Sheet:
     hidden: bool = False
     notes: tuple[Text, ...] = ()
     lent: frozenset[tuple[int, int]] = frozenset()  # the top cells, by row and column, that are merged with one above
+    asides: tuple[Aside, ...] = ()
 
     @property
     def title(self) -> Text:

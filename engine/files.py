@@ -1,15 +1,12 @@
-"""Reading users' text files in whatever encoding they come, and writing outputs whole or not at all."""
+"""Reading users' text files in whatever encoding they come."""
 
 from __future__ import annotations
 
 import codecs
-import errno
 import os
 import re
-import secrets
-import stat
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
@@ -27,16 +24,12 @@ _MARKS = (
 _BINARY_STARTS = (b"PK\x03\x04", b"%PDF-", b"\xd0\xcf\x11\xe0", b"\x89PNG")
 _CONTROLS = tuple(chr(code) for code in (*range(9), *range(14, 26)))
 
-_FOLDER = Text("it is a folder, not a file", "这是文件夹，不是文件")
+A_FOLDER = Text("it is a folder, not a file", "这是文件夹，不是文件")
 NOT_TEXT = Text(
     "it is not text in UTF-8, UTF-16 or GBK; save it as plain text in UTF-8",
     "文件不是 UTF-8、UTF-16 或 GBK 编码的文本，请另存为 UTF-8 纯文本",
 )
-_BAD_NAME = Text("this is not a valid file name", "文件名无效")
-
-
-class _Trial(Exception):
-    """Abandons a write that was only to see whether it could be begun."""
+BAD_NAME = Text("this is not a valid file name", "文件名无效")
 
 
 @contextmanager
@@ -45,7 +38,7 @@ def reading(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     path = Path(path)
     try:
         if path.is_dir():
-            raise cannot_read(path, _FOLDER)
+            raise cannot_read(path, A_FOLDER)
         file = path.open("rb")
     except (FileNotFoundError, NotADirectoryError):
         raise cannot_read(path, Text("no such file", "文件不存在") + _similar_file(path)) from None
@@ -55,7 +48,7 @@ def reading(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     except OSError as error:
         raise cannot_read(path, Text(error.strerror or str(error))) from None
     except ValueError:
-        raise cannot_read(path, _BAD_NAME) from None
+        raise cannot_read(path, BAD_NAME) from None
     with file:
         yield file
 
@@ -128,83 +121,3 @@ def _similar_file(path: Path) -> Text:
 
 def cannot_read(name: str | os.PathLike[str], cause: Text) -> GuijuError:
     return GuijuError(Text(f"cannot read {name}: ", f"无法读取 {name}：") + cause)
-
-
-def check_outputs(outputs: Iterable[str | os.PathLike[str]], inputs: Iterable[str | os.PathLike[str]]) -> None:
-    """Before any work is done: each can be written, and none is an input, by whatever name or link."""
-    inputs = list(inputs)
-    for path in outputs:
-        for other in inputs:
-            with suppress(OSError, ValueError):
-                if Path(path).samefile(other):
-                    cause = Text(
-                        "it is an input of this run; choose another name", "该文件是本次计算的输入，请另取文件名"
-                    )
-                    raise _cannot_write(path, cause)
-        with suppress(_Trial), replacing(path):
-            raise _Trial
-
-
-def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
-    """Write a file whole, or leave the old one as it was."""
-    with replacing(path) as temporary:
-        temporary.write_bytes(data)
-
-
-@contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """An empty file beside `path`, with the same ending, that takes its place if the block succeeds."""
-    try:
-        # Write through a link, as an ordinary save would.
-        target = Path(os.path.realpath(path))
-    except (OSError, ValueError):
-        raise _cannot_write(path, _BAD_NAME) from None
-    temporary = target.parent / f".guiju-{secrets.token_hex(6)}{target.suffix}"
-    try:
-        mode = _mode_to_keep(target, path)
-        temporary.touch(exist_ok=False)
-        if mode is not None:
-            # Some shared drives have no permissions to set.
-            with suppress(OSError):
-                temporary.chmod(mode)
-        yield temporary
-        with temporary.open("rb+") as file:
-            os.fsync(file.fileno())
-        temporary.replace(target)
-    except OSError as error:
-        raise _cannot_write(path, _why_unwritable(error, target)) from None
-    finally:
-        with suppress(OSError):
-            temporary.unlink()
-
-
-def _mode_to_keep(target: Path, name: str | os.PathLike[str]) -> int | None:
-    """The permissions of the file to be replaced. A rename would ignore them, so they are checked here."""
-    try:
-        mode = target.stat().st_mode
-    except FileNotFoundError:
-        return None
-    if stat.S_ISDIR(mode):
-        raise _cannot_write(name, _FOLDER)
-    if not stat.S_ISREG(mode):
-        raise _cannot_write(name, Text("it is not an ordinary file", "这不是普通文件"))
-    if not mode & 0o222 or not os.access(target, os.W_OK):
-        raise _cannot_write(name, Text("it is read-only", "文件为只读"))
-    return stat.S_IMODE(mode)
-
-
-def _why_unwritable(error: OSError, target: Path) -> Text:
-    if isinstance(error, FileNotFoundError | NotADirectoryError) and not target.parent.is_dir():
-        return Text("its folder does not exist", "所在文件夹不存在")
-    if isinstance(error, PermissionError):
-        return Text(
-            "permission is denied; if it is open in Excel, Word or a PDF reader, close it and try again",
-            "没有写入权限；若文件已在 Excel、Word 或 PDF 阅读器中打开，请关闭后重试",
-        )
-    if error.errno == errno.ENOSPC:
-        return Text("the disk is full", "磁盘已满")
-    return Text(error.strerror or str(error))
-
-
-def _cannot_write(name: str | os.PathLike[str], cause: Text) -> GuijuError:
-    return GuijuError(Text(f"cannot write {name}: ", f"无法写入 {name}：") + cause)

@@ -10,8 +10,9 @@ from pathlib import Path
 
 import yaml
 
-from guiju.engine.files import read_text, write_atomically
+from guiju.engine.files import read_text
 from guiju.engine.reviews import Review
+from guiju.engine.saving import write_atomically
 from guiju.inputs.documents.loading import Document, parse_document, read_document
 from guiju.units.messages import GuijuError, Text
 

@@ -10,9 +10,9 @@ from os import PathLike
 from pathlib import Path
 
 from guiju.engine.checking.model import Rule, Step
-from guiju.engine.files import write_atomically
 from guiju.engine.jobs.run import Run
 from guiju.engine.reviews import ReviewState
+from guiju.engine.saving import write_files
 from guiju.reports.document import Block, Document, Paragraph, Section
 from guiju.reports.maths.plain import plain
 from guiju.reports.maths.symbols import symbol_of
@@ -116,8 +116,7 @@ def write_reports(
         else render_run(run, ending, lang=lang, sheets=sheets)
         for ending in wanted
     }
-    for path, ending in endings.items():
-        write_atomically(path, rendered[ending])
+    write_files({path: rendered[ending] for path, ending in endings.items()})
 
 
 def _rules_document(rules: Sequence[Rule], lang: Lang, reviews: Reviews, *, to_tick: bool = False) -> Document:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import lark
 
-from guiju.engine.files import write_atomically
+from guiju.engine.saving import write_atomically
 from guiju.units.messages import GuijuError
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")

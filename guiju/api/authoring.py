@@ -22,11 +22,11 @@ from guiju.engine.authoring.diff import Difference, compare_rulebooks, moved_cas
 from guiju.engine.authoring.formatting import format_source
 from guiju.engine.authoring.proving import Proof, prove_all
 from guiju.engine.checking.meaning import meaning_fingerprint
-from guiju.engine.files import write_atomically
 from guiju.engine.jobs.run import run_project
 from guiju.engine.language.diagnostics import Diagnostic, RuleError
 from guiju.engine.reviews import Review, ReviewState, review_state
 from guiju.engine.rulebook import StrPath, read_source, rule_files
+from guiju.engine.saving import write_files
 from guiju.inputs.review_file import add_reviews, read_reviews
 
 
@@ -52,8 +52,8 @@ def format_rules(paths: Paths, *, write: bool = True) -> list[Path]:
             faults += error.diagnostics
     if faults:
         raise RuleError(faults)
-    for file, text in changed.items() if write else ():
-        write_atomically(file, text.encode())
+    if write:
+        write_files({file: text.encode() for file, text in changed.items()})
     return list(changed)
 
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from guiju.api.checking import Names, Paths, analyser, as_names, as_paths, open_rulebook, review_states
 from guiju.engine.checking.model import Rule
-from guiju.engine.files import replacing, write_atomically
 from guiju.engine.jobs.run import Run
 from guiju.engine.language.diagnostics import RuleError
 from guiju.engine.records.recording import Record, to_record
 from guiju.engine.rulebook import Rulebook, StrPath, UnknownRule
+from guiju.engine.saving import drafting, write_files
 from guiju.units.messages import Lang, Text, did_you_mean
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def write_report(run: Run, paths: Paths, *, lang: Lang = "en", cases: Names = ()
         for path in (path for path in endings if endings[path] in _TABLES):
             from guiju.engine.jobs.case_rows import write_run_table
 
-            write_run_table(run, stack.enter_context(replacing(path)), endings[path], lang, all_steps)
+            write_run_table(run, stack.enter_context(drafting([path]))[path], endings[path], lang, all_steps)
         write_reports(
             run, [path for path in endings if endings[path] not in _TABLES], lang=lang, sheets=as_names(cases)
         )
@@ -78,8 +78,7 @@ def write_rules(
     chosen = [rulebook.rule(name) for name in dict.fromkeys([*(rule.id for rule in asked), *used])]
     states = review_states(chosen, ".", reviews, False)
     rendered = {ending: render_rules(chosen, ending, lang=lang, reviews=states) for ending in set(endings.values())}
-    for path, ending in endings.items():
-        write_atomically(path, rendered[ending])
+    write_files({path: rendered[ending] for path, ending in endings.items()})
 
 
 def verify(path: StrPath, *, rules: Paths = ()) -> Verification:

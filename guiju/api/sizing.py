@@ -12,9 +12,9 @@ from guiju.api.checking import Job, Names, Paths, as_names, as_paths, dated, fin
 from guiju.engine.cases.project import Case, Project
 from guiju.engine.evaluation.batch import readable
 from guiju.engine.evaluation.results import Value
-from guiju.engine.files import check_outputs, write_atomically
 from guiju.engine.jobs.run import Run
 from guiju.engine.rulebook import StrPath
+from guiju.engine.saving import check_outputs, write_atomically
 from guiju.engine.sizing import grid, search
 from guiju.engine.sizing.variation import read_variation, split_request
 from guiju.engine.sizing.varying import chosen, input_of

@@ -29,7 +29,6 @@ import polars as pl
 from guiju.api.checking import Job, Names, Paths, as_names, as_paths, open_job, open_rulebook
 from guiju.engine.evaluation.claims import Agreement
 from guiju.engine.evaluation.results import Verdict
-from guiju.engine.files import check_outputs, replacing
 from guiju.engine.jobs import tracing
 from guiju.engine.jobs.blocks import PLACE, SEVERITY
 from guiju.engine.jobs.inventory import Inventory
@@ -37,6 +36,7 @@ from guiju.engine.jobs.run import Run
 from guiju.engine.jobs.tally import Progress, Summary, member_table, results, summarise
 from guiju.engine.records.recording import record_bytes, to_record
 from guiju.engine.rulebook import StrPath
+from guiju.engine.saving import drafting
 from guiju.reports.document import Document
 from guiju.reports.grids.sinks import SINKS, Sink
 from guiju.reports.output import DOCUMENT_ENDINGS, RUN_ENDINGS, ending_of, render_document, run_as_text
@@ -185,8 +185,7 @@ def _begin(stack: ExitStack, paths: Paths, inputs: Sequence[Path]) -> dict[Path,
     outputs = list(dict.fromkeys(map(Path, as_paths(paths))))
     for path in outputs:
         ending_of(path, ENDINGS)
-    check_outputs(outputs, inputs)
-    return {path: stack.enter_context(replacing(path)) for path in outputs}
+    return stack.enter_context(drafting(outputs, inputs))
 
 
 def _refuse_no_members(inventory: Inventory, governing: bool) -> None:
@@ -283,5 +282,5 @@ def write_template(rule: str, path: StrPath, *, rules: Paths = (), lang: Lang = 
                 f"{path} 已存在，其中可能已填有数据；请另取文件名，或使用 --overwrite",
             )
         )
-    with replacing(path) as temporary:
-        write_template_book(temporary, found, lang)
+    with drafting([path]) as drafts:
+        write_template_book(drafts[path], found, lang)

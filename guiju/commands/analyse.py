@@ -17,7 +17,7 @@ from guiju.analysis.studies import Study, depth_study, study_data, study_text
 from guiju.analysis.summary import summary
 from guiju.api.analysing import run_studies
 from guiju.commands import options
-from guiju.engine.files import check_outputs, write_atomically
+from guiju.engine.saving import check_outputs, write_files
 from guiju.inputs.models import opened, with_vehicles
 from guiju.units.messages import GuijuError, Lang, Text
 
@@ -42,8 +42,7 @@ def command(model: Path, output_format: str, lang: Lang, outputs: tuple[Path, ..
         check_outputs(outputs, [model])
         whole = with_vehicles(data)
         result, studies = run_analysis(whole), run_studies(data)
-    for path in outputs:
-        write_atomically(path, _file(path.suffix.lower(), whole, result, studies, lang))
+    write_files({path: _file(path.suffix.lower(), whole, result, studies, lang) for path in outputs})
     if output_format == "json":
         click.echo(_json(result, studies, lang))
     else:

@@ -15,8 +15,8 @@ from guiju.api.checking import Job, open_job
 from guiju.api.reporting import run_endings, write_report
 from guiju.commands import options
 from guiju.commands.stopping import stopping_cleanly
-from guiju.engine.files import check_outputs
 from guiju.engine.records.recording import record_bytes, to_record
+from guiju.engine.saving import check_outputs
 from guiju.units.messages import GuijuError, Lang, Text
 
 _QUIET_SECONDS, _TERMINAL_SECONDS, _LOG_SECONDS = 1.0, 0.2, 10.0

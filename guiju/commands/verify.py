@@ -11,8 +11,8 @@ from guiju.api.reporting import run_endings, verify, write_report
 from guiju.commands import options
 from guiju.engine import __version__
 from guiju.engine.evaluation.results import VERDICT_WORDS
-from guiju.engine.files import check_outputs
 from guiju.engine.records.replay import Verification
+from guiju.engine.saving import check_outputs
 from guiju.units.messages import Lang, Text
 
 _MOST_SHOWN = 30

@@ -9,9 +9,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from threading import Lock
 
-from guiju.engine.files import decode, reading, replacing
+from guiju.engine.files import decode, reading
 from guiju.engine.language.outline import MAX_FILE_BYTES
 from guiju.engine.rulebook import builtin_folder
+from guiju.engine.saving import drafting
 from guiju.lsp.drafts import find_rule_files, is_searched
 from guiju.units.messages import Text
 from guiju.units.unit import quoted
@@ -114,14 +115,14 @@ class Folder:
             if before.version != version:
                 raise Changed
             path.parent.mkdir(parents=True, exist_ok=True)
-            with replacing(path) as temporary:
-                with temporary.open("wb") as file:
-                    file.write(data)
-                    file.flush()
-                    os.fsync(file.fileno())
-                # Other programs know nothing of the lock, so look again once the slow part is over.
+
+            def refuse_if_changed() -> None:
+                """Other programs know nothing of the lock."""
                 if self.read(name).version != version:
                     raise Changed
+
+            with drafting([path], last_look=refuse_if_changed) as drafts:
+                drafts[path].write_bytes(data)
         return _version(data)
 
 

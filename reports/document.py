@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
+from guiju.reports.maths.breaking import fit
 from guiju.reports.maths.layout import Math
+from guiju.reports.maths.plain import columns
 from guiju.units.messages import Lang, Text
 
 Tone = Literal["good", "bad", "doubt", "plain"]
@@ -62,6 +64,11 @@ class Equation(NamedTuple):
     math: Math
     lead: str = ""
     tail: Line = ()
+
+    def lines(self, width: float) -> list[Math]:
+        """Within so many ems, leaving room for the words before and after it."""
+        words = columns(self.lead) + sum(columns(getattr(item, "text", "")) + 2 for item in self.tail)
+        return fit(self.math, max(width - 0.5 * words, 0.6 * width))
 
 
 class Column(NamedTuple):

@@ -22,9 +22,8 @@ from guiju.engine.sizing.search import STANDINGS, Search
 from guiju.engine.sizing.variation import Variation
 from guiju.reports import wording as w
 from guiju.reports.figures.plots import BAD, DOUBT, FAINT, GOOD, INK, SERIES, house_style, new_figure
-from guiju.reports.grids.sweep_tables import UTILISATION, is_unconfirmed
 from guiju.reports.maths.plain import columns
-from guiju.reports.sheets.sizing_section import value_text
+from guiju.reports.sizing_words import UTILISATION, is_unconfirmed, value_text
 from guiju.reports.wording import say
 from guiju.reports.writers.text import printable
 from guiju.units.messages import GuijuError, Lang, Text

@@ -14,24 +14,18 @@ import numpy as np
 from guiju.engine.checking.model import Step
 from guiju.engine.evaluation.batch import readable
 from guiju.engine.evaluation.results import VERDICT_WORDS, VERDICTS
-from guiju.engine.language.statements import BASES
 from guiju.engine.sizing.grid import Grid, Sheet
 from guiju.reports import wording as w
 from guiju.reports.document import Block, Column, Line, Paragraph, Table
-from guiju.reports.sheets.sizing_section import value_text, values_text
+from guiju.reports.sizing_words import UTILISATION, is_unconfirmed, value_text, values_text
 from guiju.reports.wording import say
 from guiju.reports.writers.text import blocks_as_text, printable
 from guiju.units.display import format_number
-from guiju.units.messages import Lang, Text
+from guiju.units.messages import Lang
 from guiju.units.reading import Unit
 
-UTILISATION = Text("Utilisation", "利用率")
 _MOST_LINES, _MOST_ACROSS, _MOST_NOTES = 250, 9, 12
 _MARKS = {"fail": " ×", "undetermined": " ?", "not_applicable": "  ", "pass": "  "}
-
-
-def is_unconfirmed(grid: Grid) -> bool:
-    return any((sheet.batch.basis == BASES.index("unconfirmed")).any() for sheet in grid.sheets)
 
 
 def _heading(step: Step | None, lang: Lang, unit: Unit | None = None) -> str:

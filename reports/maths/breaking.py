@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from guiju.reports.document import Equation
 from guiju.reports.maths import layout as m
 from guiju.reports.maths.plain import columns, in_line
 
@@ -60,12 +59,6 @@ def fit(node: m.Math, width: float, measure: Measure = ems) -> list[m.Math]:
         lines.append(m.row(*(token[0] for token in tokens[start:end])))
         start = end
     return lines
-
-
-def equation_lines(equation: Equation, width: float) -> list[m.Math]:
-    """Leaving room for the words before and after it."""
-    words = columns(equation.lead) + sum(columns(getattr(item, "text", "")) + 2 for item in equation.tail)
-    return fit(equation.math, max(width - 0.5 * words, 0.6 * width))
 
 
 def inline_pieces(node: m.Math) -> list[m.Math]:

@@ -9,14 +9,13 @@ from guiju.engine.jobs.run import CaseResult
 from guiju.engine.operators import compare
 from guiju.engine.records.recording import to_record
 from guiju.engine.sizing.search import STANDINGS, Search
-from guiju.engine.sizing.variation import Variation
 from guiju.reports import wording as w
 from guiju.reports.document import Banner, Block, Figure, Line, Paragraph, Section
 from guiju.reports.maths.symbols import symbol_of
 from guiju.reports.output import run_as_text
+from guiju.reports.sizing_words import stretch_text, value_text, values_text
 from guiju.reports.wording import say
 from guiju.reports.writers.text import blocks_as_text
-from guiju.units.display import format_number
 from guiju.units.messages import Lang, Text
 
 _GOALS = {"least": Text("Least", "最小"), "greatest": Text("Greatest", "最大"), "first": Text("First", "首个")}
@@ -27,38 +26,6 @@ _STANDINGS = {
     "pass": Text("is so near a limit that rounding decides", "极接近限值，舍入即可改变结论"),
 }
 _MOST_LISTED = 8
-
-
-def value_text(variation: Variation, place: int, lang: Lang, *, unit: bool = True) -> str:
-    plain = variation.plain(place)
-    if isinstance(plain, bool):
-        return (w.YES if plain else w.NO).say(lang)
-    if isinstance(plain, str):
-        assert variation.input.domain
-        return next(choice.say(lang) for choice in variation.input.domain.choices if choice.en == plain)
-    return f"{format_number(plain, 12)} {variation.unit.pretty if unit else ''}".rstrip()
-
-
-def values_text(variation: Variation, lang: Lang) -> str:
-    """All that were tried."""
-    count = len(variation)
-    if variation.spacing is None:
-        some = w.LIST.say(lang).join(value_text(variation, place, lang) for place in range(min(count, _MOST_LISTED)))
-        return some + (
-            say(lang, f" and {count - _MOST_LISTED} more", f" 等 {count} 个") if count > _MOST_LISTED else ""
-        )
-    step = f"{format_number(variation.spacing, 12)} {variation.unit.pretty}".rstrip()
-    return _stretch(variation, 0, count - 1, lang) + say(lang, f" in steps of {step}", f"，步长 {step}")
-
-
-def _stretch(variation: Variation, first: int, last: int, lang: Lang) -> str:
-    if first == last:
-        return value_text(variation, first, lang)
-    if variation.numeric and variation.values[first] > variation.values[last]:
-        first, last = last, first
-    return (
-        value_text(variation, first, lang, unit=False) + say(lang, " to ", " 至 ") + value_text(variation, last, lang)
-    )
 
 
 def _headline(search: Search, lang: Lang) -> Line:
@@ -128,7 +95,7 @@ def warnings(search: Search, lang: Lang) -> Iterator[tuple[str, str]]:
         if variation.spacing is None:
             passing = [value_text(variation, place, lang) for a, b in stretches for place in range(a, b + 1)]
         else:
-            passing = [_stretch(variation, a, b, lang) for a, b in stretches]
+            passing = [stretch_text(variation, a, b, lang) for a, b in stretches]
         listed = w.LIST.say(lang).join(passing[:_MOST_LISTED] + ["…"] * (len(passing) > _MOST_LISTED))
         further = {"least": Text("greater", "更大"), "greatest": Text("lesser", "更小"), "first": Text("later", "其后")}
         word = further[search.goal].say(lang)

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from guiju.reports import document as d
-from guiju.reports.maths.breaking import equation_lines, inline_pieces
+from guiju.reports.maths.breaking import inline_pieces
 from guiju.reports.maths.layout import Words
 from guiju.reports.writers.mathml import ID_PREFIX, escaped, mathml
 from guiju.reports.writers.text import printable
@@ -146,7 +146,7 @@ def _head(label: str, clause: str) -> str:
 def _equation(equation: d.Equation, width: float) -> str:
     lead = f'<span class="lead">{escaped(equation.lead)}</span> ' if equation.lead else ""
     tail = f' <span class="tail">{_line(equation.tail)}</span>' if equation.tail else ""
-    lines = "</div><div>".join([mathml(line, display=True) for line in equation_lines(equation, width)])
+    lines = "</div><div>".join([mathml(line, display=True) for line in equation.lines(width)])
     return f'<div class="equation"><div>{lead}{lines}{tail}</div></div>'
 
 

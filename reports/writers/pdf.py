@@ -13,7 +13,7 @@ import typst
 
 from guiju.reports import document as d
 from guiju.reports.maths import layout as m
-from guiju.reports.maths.breaking import equation_lines, inline_pieces
+from guiju.reports.maths.breaking import inline_pieces
 from guiju.reports.maths.symbols import is_italic, split_marks
 from guiju.reports.writers.text import printable
 from guiju.units.messages import GuijuError, Text
@@ -70,7 +70,7 @@ class _Data:
     def _block(self, block: d.Block, number: str, width: float) -> list[Any]:
         match block:
             case d.Equation():
-                lines = [self._math(line) for line in equation_lines(block, width)]
+                lines = [self._math(line) for line in block.lines(width)]
                 return ["equation", printable(block.lead), lines, self._line(block.tail)]
             case d.Paragraph():
                 return [block.style, self._line(block.line)]

@@ -13,7 +13,7 @@ from lxml import etree  # type: ignore[import-untyped]
 
 from guiju.reports import document as d
 from guiju.reports.maths import layout as m
-from guiju.reports.maths.breaking import ems, equation_lines, inline_pieces
+from guiju.reports.maths.breaking import ems, inline_pieces
 from guiju.reports.maths.plain import columns, plain
 from guiju.reports.writers import word_styles as s
 from guiju.reports.writers.mathml import escaped
@@ -206,7 +206,7 @@ class _Body:
             said = (d.Styled(equation.lead and f"{equation.lead}  ", "faint"), equation.math, "  ", *equation.tail)
             yield _paragraph("Equation", self._line(said), place.layout)
             return
-        lines = equation_lines(equation, (s.TEXT_WIDTH - place.indent) / _EM)
+        lines = equation.lines((s.TEXT_WIDTH - place.indent) / _EM)
         lead = words(f"{equation.lead}  ", f'<w:color w:val="{s.GREY}"/>') if equation.lead else ""
         tail = "".join(
             words("   ") + words(line_text((item,)), _badge_look(item.tone) if isinstance(item, d.Badge) else "")

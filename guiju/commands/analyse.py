@@ -17,6 +17,7 @@ from guiju.analysis.studies import Study, depth_study, study_data, study_text
 from guiju.analysis.summary import summary
 from guiju.api.analysing import run_studies
 from guiju.commands import options
+from guiju.commands.json_output import print_json
 from guiju.engine.saving import check_outputs, write_files
 from guiju.inputs.models import opened, with_vehicles
 from guiju.units.messages import GuijuError, Lang, Text
@@ -44,7 +45,7 @@ def command(model: Path, output_format: str, lang: Lang, outputs: tuple[Path, ..
         result, studies = run_analysis(whole), run_studies(data)
     write_files({path: _file(path.suffix.lower(), whole, result, studies, lang) for path in outputs})
     if output_format == "json":
-        click.echo(_json(result, studies, lang))
+        print_json(_json(result, studies, lang))
     else:
         click.echo("\n\n".join([summary(result, lang), *(study_text(each, lang) for each in studies.values())]))
 

@@ -9,6 +9,7 @@ import click
 
 from guiju.api.checking import list_rules
 from guiju.commands import options
+from guiju.commands.json_output import print_json
 from guiju.engine.language.statements import BASIS_WORDS
 from guiju.units.messages import Lang
 
@@ -26,7 +27,7 @@ def command(words: tuple[str, ...], rules: tuple[Path, ...], output_format: str,
         if all(word.casefold() in " ".join(rule.values()).casefold() for word in words)
     ]
     if output_format == "json":
-        click.echo(json.dumps(listed, ensure_ascii=False, indent=1))
+        print_json(json.dumps(listed, indent=1))
         return
     width = max((len(rule["id"]) for rule in listed), default=0)
     bases = {str(kind): text.say(lang) for kind, text in BASIS_WORDS.items()}

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import threading
 import webbrowser
-from contextlib import suppress
 from pathlib import Path
 
 import click
 from click.core import ParameterSource
 
 from guiju.commands import options
-from guiju.commands.stopping import stopping_cleanly
 from guiju.units.messages import Lang, Text
 
 
@@ -29,11 +27,7 @@ def command(
     from guiju.web.server import workbench
 
     asked = None if context.get_parameter_source("lang") is ParameterSource.DEFAULT else lang
-    with (
-        suppress(KeyboardInterrupt),
-        stopping_cleanly(),
-        workbench(folder, port=port, rules=rules, lang=asked) as bench,
-    ):
+    with workbench(folder, port=port, rules=rules, lang=asked) as bench:
         started = Text(
             f"The workbench is at {bench.address}\nIts folder is {folder.resolve()}\nPress Ctrl+C to stop it.",
             f"工作台地址：{bench.address}\n工作文件夹：{folder.resolve()}\n按 Ctrl+C 停止。",

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import guiju
-from guiju.cli import COMMANDS
+from guiju.commands.dispatch import COMMANDS
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 COLUMN = "b: 490 mm, h: 370 mm, H_0: 3.7 m, e: 0 mm, masonry: fired_brick, unit_grade: MU10, mortar: M5"

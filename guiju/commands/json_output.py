@@ -16,12 +16,12 @@ def print_json(pieces: str | bytes | Iterable[str | bytes]) -> None:
 
     Windows PowerShell decodes what it redirects by the console's code page, which only ASCII survives.
     """
-    text = ""
+    last = ""
     each: Iterable[str | bytes] = [pieces] if isinstance(pieces, str | bytes) else pieces
-    for piece in filter(None, each):
-        text = piece.decode() if isinstance(piece, bytes) else piece
+    for text in (piece.decode() if isinstance(piece, bytes) else piece for piece in each if piece):
+        last = text[-1]
         if not text.isascii():
             text = _BEYOND_ASCII.sub(lambda found: json.dumps(found[0])[1:-1], text)
         click.echo(text.encode(), nl=False)
-    if not text.endswith("\n"):
+    if last != "\n":
         click.echo(b"")

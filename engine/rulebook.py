@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from threading import RLock
 
+from guiju.engine.checking.capacities import with_guards
 from guiju.engine.checking.examples import check_example
 from guiju.engine.checking.model import Rule
 from guiju.engine.checking.rules import check_rule
@@ -84,6 +85,7 @@ class Rulebook:
         self._builtin = builtin
         self._blocks: dict[str, Block] = {}
         self._loaded: dict[str, Rule | RuleError] = {}
+        self._ready: dict[str, Rule] = {}
         self._loading: list[str] = []
         self._lock = RLock()
         self._faults = [fault for file in self.outlines for fault in file.diagnostics]
@@ -120,7 +122,10 @@ class Rulebook:
         """Raises UnknownRule, or RuleError. A faulty given file stops every rule, since it may hold an override."""
         if self._faults:
             raise RuleError(self.lint())
-        return self._load(rule_id)
+        with self._lock:
+            if rule_id not in self._ready:
+                self._ready[rule_id] = with_guards(self._load(rule_id))
+            return self._ready[rule_id]
 
     def head(self, rule_id: str) -> s.About:
         """The rule's title, citation and basis. A built-in rule is not checked for this."""

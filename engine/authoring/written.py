@@ -26,7 +26,7 @@ class Finding:
 def own_expressions(rule: Rule) -> Iterator[tuple[Step, Expr]]:
     for step in rule.steps.values():
         for expr in (step.when, step.expr):
-            if expr and rule.holds(expr.span) and not step.vouches:
+            if expr and rule.holds(expr.span) and not step.vouches and step.kind != "guard":
                 yield step, expr
 
 

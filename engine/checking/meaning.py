@@ -71,7 +71,8 @@ def facts(rule: Rule) -> Iterator[Fact]:
         used = part.rule + " unchecked" * part.unchecked + f" ({stated})" * bool(stated)
         yield Fact(scope, "uses", used, used, rule.span)
     for step in rule.steps.values():
-        yield from step_facts(step)
+        if step.kind != "guard":
+            yield from step_facts(step)
 
 
 def step_facts(step: Step) -> Iterator[Fact]:

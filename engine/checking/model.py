@@ -13,8 +13,8 @@ from guiju.engine.language.statements import About, Basis, Citation, Domain
 from guiju.units.messages import Text
 from guiju.units.reading import Unit
 
-# "passed" is an input of a used rule; "when" is the condition on a `use`.
-StepKind = Literal["input", "passed", "let", "solve", "table", "when", "applies", "require", "check"]
+# "passed" is an input of a used rule; "when" is the condition on a `use`; a "guard" is made up by capacities.py.
+StepKind = Literal["input", "passed", "let", "solve", "table", "when", "applies", "require", "check", "guard"]
 CONDITIONS = ("when", "applies", "require")
 
 
@@ -57,6 +57,7 @@ class Step(Cited):
     gates: tuple[str, ...] = ()  # for a check of a used rule: that rule's conditions, outermost first
     table: Text | None = None  # the title of the table that it is read from
     override: Overridden | None = None
+    guard: str | None = None  # for a check: the step that says whether the capacities in its ratios are positive
 
     @property
     def scope(self) -> str:
@@ -74,7 +75,7 @@ class Step(Cited):
 
     @property
     def holds_value(self) -> bool:
-        return self.kind not in (*CONDITIONS, "check")
+        return self.kind not in (*CONDITIONS, "check", "guard")
 
     @property
     def vouches(self) -> bool:

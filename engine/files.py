@@ -23,11 +23,19 @@ _MARKS = (
 )
 _BINARY_STARTS = (b"PK\x03\x04", b"%PDF-", b"\xd0\xcf\x11\xe0", b"\x89PNG")
 _CONTROLS = tuple(chr(code) for code in (*range(9), *range(14, 26)))
+# A run of characters beyond ASCII, with the character on each side.
+_WESTERN = re.compile(
+    r"""(?![a-z][À-ÖÙ-Þ]|.[ß-öù-ÿ][A-Z]|.[¨©][@-~]) .[^\ufffd].  # alone, but not as in GBK's 镕 (éF) or ㎡ (©O)
+    | [A-Za-z][ß-öø-ÿ]{2}[a-z] | [a-z](?:éé|çà|ää|öö|öß|üß|ñí|ñó|ñá|çã|çõ). | .(?:Öß|Üß|ÇÃ|ÇÕ)[A-Za-z]
+    | .(?:\xa0[^\ufffd]|[²³°]\xa0|[‘“„][À-ÿ]|[à-ÿ²³][’”…]).
+    | [^A-Za-z]«\xa0[À-ÿ][a-z] | [a-z][à-ÿ]\xa0».""",
+    re.VERBOSE | re.DOTALL,
+)
 
 A_FOLDER = Text("it is a folder, not a file", "这是文件夹，不是文件")
 NOT_TEXT = Text(
-    "it is not text in UTF-8, UTF-16 or GBK; save it as plain text in UTF-8",
-    "文件不是 UTF-8、UTF-16 或 GBK 编码的文本，请另存为 UTF-8 纯文本",
+    "it is not text in UTF-8, UTF-16, GBK or Windows-1252; save it as plain text in UTF-8",
+    "文件不是 UTF-8、UTF-16、GBK 或 Windows-1252 编码的文本，请另存为 UTF-8 纯文本",
 )
 BAD_NAME = Text("this is not a valid file name", "文件名无效")
 
@@ -64,7 +72,7 @@ def read_text(path: str | os.PathLike[str], limit_bytes: int) -> str:
 
 
 def decode(data: bytes, name: str | os.PathLike[str]) -> str:
-    """Text from UTF-8, UTF-16 or GB 18030 (which includes GBK), with every line ending as \\n."""
+    """Text from UTF-8, UTF-16, GB 18030 (which includes GBK) or Windows-1252, with every line ending as \\n."""
     for encoding in likely_encodings(data):
         try:
             text = data.decode(encoding)
@@ -97,7 +105,9 @@ def likely_encodings(data: bytes) -> tuple[str, ...]:
         if data.startswith(mark):
             return (encoding,)
     if b"\0" not in data:
-        return ("gb18030", "utf-8") if _chinese_by_chance_utf8(data) else ("utf-8", "gb18030")
+        if _chinese_by_chance_utf8(data):
+            return ("gb18030", "utf-8")
+        return ("utf-8", "cp1252" if _is_western(data) else "gb18030")
     # In UTF-16 each ASCII character has a zero byte, always on the same side.
     even, odd = data[0::2].count(0), data[1::2].count(0)
     if max(even, odd) < max(len(data) / 20, 3 * min(even, odd)):
@@ -110,6 +120,20 @@ def _chinese_by_chance_utf8(data: bytes) -> bool:
     if data.isascii() or re.search(b"[\xe0-\xff\x80-\xa0]", data):
         return False
     return bool(re.search("[\u01c0-\u0217\u0220-\u02b7\u0500-\u05cf]", data.decode("utf-8", "ignore")))
+
+
+def _is_western(data: bytes) -> bool:
+    """Most bytes of Windows-1252 are valid GBK too, and the reverse, so the spelling decides.
+
+    Western text has a sign or an accent here and there. Chinese, read as Western, is runs of them in any case.
+    """
+    runs = islice(re.finditer(b"[\x80-\xff]+", data), 0 if data.isascii() else 500)
+    votes = 0
+    for run in runs:
+        before, after = data[max(run.start() - 1, 0) : run.start()] or b" ", data[run.end() : run.end() + 1] or b" "
+        text = (before + run[0][:9] + after).decode("cp1252", "replace")
+        votes += 1 if _WESTERN.fullmatch(text) else -2
+    return votes > 0
 
 
 def _similar_file(path: Path) -> Text:

@@ -13,11 +13,13 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import TextIO
 
 import polars as pl
 
 from guiju.engine.files import NOT_TEXT, cannot_read, has_controls, likely_encodings, not_text, reading
 from guiju.inputs.formats.sheet import (
+    BLOCK_CELLS,
     BLOCK_ROWS,
     SPILL,
     TOP_ROWS,
@@ -31,8 +33,18 @@ from guiju.inputs.formats.sheet import (
 from guiju.units.messages import Text
 
 BLOCK_BYTES = 3_000_000
+_LINE_BYTES = 3_000_000
 _TOP_CHARACTERS = 1_000_000
 _SEPARATORS = "\t;,|，"  # the first wins a tie, since commas also mark decimals
+_GUESSED = {
+    "gb18030": Text("the text is read as GBK", "文本按 GBK 编码读取"),
+    "cp1252": Text("the text is read as Windows-1252", "文本按 Windows-1252 编码读取"),
+}
+_PRINTOUT = Text(
+    "it is a program's printed output, such as PKPM's, which is not a table; put its forces in a spreadsheet, a row "
+    "for each member and combination (guiju template writes one)",
+    "这是 PKPM 等程序的文本输出，不是表格；请把内力整理成表格，每个构件、每种组合占一行（模板见 guiju template）",
+)
 
 
 @dataclass(frozen=True)
@@ -49,7 +61,9 @@ def delimited_sheet(path: Path) -> Sheet:
     text = next(_pieces(path, encoding), ("", 1.0))[0][:_TOP_CHARACTERS]
     if has_controls(text):
         raise cannot_read(path, NOT_TEXT)
-    if re.match(r"\s*<(\?xml|!doctype|html|table|meta)", text, re.IGNORECASE):
+    if path.suffix.lower() == ".out":
+        raise cannot_read(path, _PRINTOUT)
+    if re.match(r"\s*(<(\?xml|!|html|table|meta|head|body|style|div|workbook)|MIME-Version:)", text, re.IGNORECASE):
         problem = Text(
             "it is a web page or XML; open it in Excel and save it as .xlsx",
             "文件实为网页或 XML，请用 Excel 打开后另存为 .xlsx",
@@ -62,8 +76,8 @@ def delimited_sheet(path: Path) -> Sheet:
     top = tried[separator]
     check_width(path, max(map(len, top), default=0))
     file = _File(path, encoding, separator, int(bool(declared)), _usual(top)[0])
-    # Other legacy code pages decode as GBK too, into the wrong characters.
-    guessed = (Text("the text is read as GBK", "文本按 GBK 编码读取"),) if encoding == "gb18030" else ()
+    # Other legacy code pages decode as these too, into the wrong characters.
+    guessed = (_GUESSED[encoding],) if encoding in _GUESSED else ()
     return Sheet(path, "", top, partial(_blocks, file), separator, notes=guessed)
 
 
@@ -71,6 +85,9 @@ def _encoding(path: Path) -> str:
     """One that reads the whole file: the first Chinese character may be on its last line."""
     with reading(path) as file:
         start = file.read(BLOCK_BYTES)
+        while start.isascii() and b"\0" not in start:
+            if not (start := file.read(BLOCK_BYTES) + file.readline(BLOCK_BYTES)):
+                return "utf-8"
         for encoding in likely_encodings(start) or likely_encodings(start.replace(b"\0", b"")):
             file.seek(0)
             decoder = codecs.getincrementaldecoder(encoding)()
@@ -87,18 +104,25 @@ def _pieces(path: Path, encoding: str) -> Iterator[tuple[str, float]]:
     with reading(path) as file:
         size = max(path.stat().st_size, 1)
         lines = io.TextIOWrapper(file, encoding="utf-8-sig" if encoding == "utf-8" else encoding)
-        while text := lines.read(BLOCK_BYTES):
-            text += (last := lines.readline(BLOCK_BYTES))
-            if len(last) == BLOCK_BYTES:
-                raise cannot_read(path, Text("a line is longer than the limit of 3 MB", "某一行超过 3 MB 的上限"))
-            # An odd quotation mark may open a cell that goes on to the next lines.
-            if text.count('"') % 2:
-                for line in islice(iter(partial(lines.readline, BLOCK_BYTES), ""), 200):
-                    text += line
-                    if line.count('"') % 2:
-                        break
-            # Fixed-width exports pad with NUL, and DOS ended a file with Ctrl-Z.
-            yield text.replace("\0", "").replace("\x1a", ""), file.tell() / size
+        for text in _whole_rows(lines, BLOCK_BYTES, path):
+            # Fixed-width exports pad with NUL, and DOS ended a file with Ctrl-Z. Inside a cell, NUL is damage.
+            if "\0" in text:
+                text = re.sub(r"(?<=[\w.])\0+(?=[\w.])", "\ufffd", text).replace("\0", "")
+            yield text.replace("\x1a", ""), file.tell() / size
+
+
+def _whole_rows(lines: TextIO, size: int, path: Path) -> Iterator[str]:
+    while text := lines.read(size):
+        text += (last := lines.readline(_LINE_BYTES))
+        if len(last) == _LINE_BYTES:
+            raise cannot_read(path, Text("a line is longer than the limit of 3 MB", "某一行超过 3 MB 的上限"))
+        # An odd quotation mark may open a cell that goes on to the next lines.
+        if '"' in text and text.count('"') % 2:
+            for line in islice(iter(partial(lines.readline, _LINE_BYTES), ""), 200):
+                text += line
+                if line.count('"') % 2:
+                    break
+        yield text if text.endswith("\n") else text + "\n"
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
@@ -118,9 +142,19 @@ def _usual(rows: list[list[str]]) -> tuple[int, int]:
     return max(counts.items(), key=lambda item: (item[1], -item[0]), default=(1, 0))
 
 
+def _bounded_pieces(file: _File, width: int) -> Iterator[tuple[str, float]]:
+    """However short a line is, its row has the header's width."""
+    most = 2 * BLOCK_CELLS // max(width, 16)
+    for text, done in _pieces(file.path, file.encoding):
+        if text.count("\n") <= most:
+            yield text, done
+        else:
+            yield from ((some, done) for some in _whole_rows(io.StringIO(text), most, file.path))
+
+
 def _blocks(file: _File, first: int, width: int) -> Iterator[Block]:
     at = -file.skipped
-    for text, done in _pieces(file.path, file.encoding):
+    for text, done in _bounded_pieces(file, width):
         if at < first:
             lines = io.StringIO(text)
             at += sum(1 for _ in islice(csv.reader(lines, delimiter=file.separator, skipinitialspace=True), first - at))
@@ -151,7 +185,10 @@ def _regular(text: str, separator: str, width: int, first: int) -> pl.DataFrame 
         frame = pl.read_csv(data, has_header=False, separator=separator, schema=schema, missing_columns="insert")
     except pl.exceptions.PolarsError:
         return None
-    return numbered(frame.slice(1), first)
+    frame = frame.slice(1)
+    if '"' in text or (" " in text and (text[0] == " " or f"{separator} " in text or "\n " in text)):
+        frame = frame.select(pl.all().str.strip_chars_start(" ").replace("", None))
+    return numbered(frame, first)
 
 
 def _irregular(text: str, file: _File, width: int, first: int) -> pl.DataFrame:
@@ -160,11 +197,19 @@ def _irregular(text: str, file: _File, width: int, first: int) -> pl.DataFrame:
         rows.extend(_reader(text, file.separator))
     except csv.Error:
         raise _unclosed(file, first + len(rows) + 1) from None
-    widest = max(width, file.usual_width)
-    spilt = [len(row) > width and (len(row) > widest or any(map(str.strip, row[width:]))) for row in rows]
-    # Empty cells at the end can push nothing out of step if the last cell under the header is empty too.
-    spilt = [spill and any(map(str.strip, row[width - 1 :])) for spill, row in zip(spilt, rows, strict=True)]
-    return frame_of(rows, width, first).with_columns(pl.Series(SPILL, spilt, pl.Boolean))
+    frame = frame_of(rows, width, first).with_columns(pl.col(pl.String).str.strip_chars_start(" ").replace("", None))
+    spilt = [len(row) > width and _spills(row, width, file) for row in rows]
+    return frame.with_columns(pl.Series(SPILL, spilt, pl.Boolean))
+
+
+def _spills(row: list[str], width: int, file: _File) -> bool:
+    """Of a line with more cells than the header."""
+    if any(map(str.strip, row[width:])):
+        return True
+    # Some programs end every line with separators. Otherwise a blank last column may hide a cell too many.
+    if len(row) <= file.usual_width:
+        return False
+    return bool(row[width - 1].strip() or re.search(r"\d[,，]\d", file.separator.join(row)))
 
 
 def _refuse_swallowed_rows(frame: pl.DataFrame, file: _File, width: int) -> None:

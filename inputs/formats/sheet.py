@@ -16,6 +16,7 @@ from guiju.units.messages import GuijuError, Text
 TOP_ROWS = 500
 MAX_COLUMNS = 1_000
 BLOCK_ROWS = 65_536
+BLOCK_CELLS = 2_000_000
 
 # Besides its cells, which are named by `cell`, a block has these two columns.
 ROW = "row"  # the row's number, as a spreadsheet shows it

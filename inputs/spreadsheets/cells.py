@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,7 +14,8 @@ from numpy.typing import NDArray
 from guiju.engine.checking.model import Step
 from guiju.engine.evaluation.batch import Column
 from guiju.engine.evaluation.inputs import read_choice, read_flag
-from guiju.inputs.formats.sheet import Marks
+from guiju.inputs.formats.doubts import doubt_of
+from guiju.inputs.formats.sheet import Marks, Sheet, cell
 from guiju.units.dimension import PURE
 from guiju.units.messages import GuijuError, Text
 from guiju.units.reading import Unit, UnitError, read_quantity, read_unit
@@ -23,23 +25,12 @@ from guiju.units.unit import quoted
 NOT_GIVEN = ("-", "—", "–", "－", "--", "——")
 
 _BLANK = Text("the cell is blank; give a value, or - for none", "单元格为空；请填写数值，不给出时填 -")
-_UNCALCULATED = Text(
-    "its formula has never been calculated; open the file in Excel and save it",
-    "其公式尚未计算；请用 Excel 打开并保存该文件",
-)
-_STALE = Text(
-    "its formula's result may be out of date, since the workbook was saved without calculating; set Excel's "
-    "calculation to automatic and save it again",
-    "工作簿保存前未重算，公式结果可能已过期；请在 Excel 中把计算选项改为“自动”后重新保存",
-)
-_SCALED = Text(
-    "its number format shows thousands, so the cell holds another number than it shows; use a plain format",
-    "其数字格式按千缩放，显示值与实际值不同；请改用常规格式",
-)
-_NO_VALUE = {"": _BLANK, "#UNCALCULATED": _UNCALCULATED, "#STALE": _STALE, "#SCALED": _SCALED}
+_DATE = re.compile(r"\d{4}-\d\d-\d\d(?: [\d:.]+)?|\d\d:\d\d:[\d.]+")
 # These are for both Python's and Polars's regular expressions.
 _PLAIN = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?"
 _POINT_OR_THOUSANDS = r"^\s*[-+−]?[1-9][0-9]{0,2}\.[0-9]{3}(?:$|[^0-9,eE])"
+_BARE = re.compile(r"[-+ ]*[\d.,]+(?:[eE][-+]?\d+| ?/ ?[\d.]+|(?: ?[*xX] ?10)? ?\^ ?\(?[-+]?\d+\)?)?")
+_REMARKS = re.compile(r"remark|note|comment|备注|说明|附注", re.IGNORECASE)
 _DIGITS = re.compile(r"([-+]? ?)([0-9](?:[0-9.,]*[0-9])?)(.*)")
 
 
@@ -89,8 +80,7 @@ def _number_text(text: str, style: Style) -> str:
         plain = found[1] + _with_point(found[2], style) + found[3]
     if style.negated:
         plain = plain[1:] if plain.startswith("-") else "-" + plain.removeprefix("+")
-    bare = re.fullmatch(r"[-+ ]*[\d.,]+(?:[eE][-+]?\d+| ?/ ?[\d.]+| ?[*xX] ?10 ?\^ ?\(?[-+]?\d+\)?)?", plain)
-    return f"{plain} {style.unit.text}".rstrip() if bare and style.unit else plain
+    return f"{plain} {style.unit.text}".rstrip() if style.unit and _BARE.fullmatch(plain) else plain
 
 
 def _with_point(digits: str, style: Style) -> str:
@@ -113,11 +103,9 @@ def _with_point(digits: str, style: Style) -> str:
     return digits
 
 
-def _refuse_empty(text: str) -> None:
-    if text in _NO_VALUE:
-        raise GuijuError(_NO_VALUE[text])
-    if re.fullmatch(r"#[A-Z/0_]+[!?]?", text):
-        raise GuijuError(Text(f"the cell holds the error {text}", f"单元格为错误值 {text}"))
+def _refuse_doubted(text: str) -> None:
+    if cause := doubt_of(text) if text else _BLANK:
+        raise GuijuError(cause)
 
 
 def read_numbers(cells: pl.Series, style: Style, expected: Unit, *, digits: bool = False) -> Numbers:
@@ -150,10 +138,17 @@ def read_numbers(cells: pl.Series, style: Style, expected: Unit, *, digits: bool
     read = np.zeros((4, len(texts)))
     for place, text in enumerate(texts):
         try:
-            _refuse_empty(text)
+            _refuse_doubted(text)
             if text in NOT_GIVEN:
                 read[:, place] = np.nan, 0, 1, 0
                 continue
+            if _DATE.fullmatch(text):
+                raise GuijuError(
+                    Text(
+                        f"the cell holds the date or time {text}, not a number; give it a plain format and retype it",
+                        f"单元格为日期或时间 {text}，不是数值；请改为常规格式后重新输入",
+                    )
+                )
             reading = read_quantity(_number_text(text, style), expected)
             read[:2, place] = reading.si / unit.scale, reading.half_digit / unit.scale
         except GuijuError as error:
@@ -222,7 +217,7 @@ def read_column(cells: pl.Series, style: Style, step: Step) -> Column:
     for place, text in enumerate(texts):
         try:
             if text not in NOT_GIVEN:
-                _refuse_empty(text)
+                _refuse_doubted(text)
                 codes[place] = [c.en for c in choices].index(read_choice(text, choices)) if choices else read_flag(text)
         except GuijuError as error:
             problems.append(error.text)
@@ -248,3 +243,39 @@ def _lists(cells: pl.Series, style: Style, step: Step) -> Column:
         faults = np.where(read.absent, len(problems), faults)
     invalid = np.where(absent, 0, np.maximum.reduceat(faults, np.cumsum(lengths) - lengths))
     return Column(read.values, read.unit, absent, invalid, problems, lengths)
+
+
+def out_of_step(sheet: Sheet, first: int, numbers: Collection[int], read: Collection[int], width: int) -> pl.Expr:
+    """The rows in which a comma inside a number may have pushed the cells after it along, into a blank at the end.
+
+    A line with a cell too many is marked by the file's reader. Here the count is no help, and the sign is a bare
+    number in a column that is not for numbers. `first` and `width` are as for the sheet's blocks; `numbers` are the
+    columns of numeric inputs, and `read` those of all inputs and claims.
+    """
+    rows = [row for row in sheet.top[first:] if any(row[at] for at in numbers if at < len(row))]
+    if sheet.separator not in (",", "，") or not rows:
+        return pl.lit(False)
+    overlong = 2 * sum(len(row) > width for row in rows) > len(rows)
+    tests: list[pl.Expr] = []
+    before: list[int] = []  # the inputs from which nothing but numbers lead to this column
+    for at in range(width):
+        is_numeric = 2 * sum(bool(re.fullmatch(_PLAIN, row[at])) for row in rows if at < len(row)) > len(rows)
+        if at in numbers:
+            before.append(at)
+        elif at in read:
+            before = before if is_numeric else []
+        elif before:
+            headings = (row[at] for row in sheet.top[max(first - 3, 0) : first] if at < len(row))
+            remarks = any(map(_REMARKS.search, headings))
+            if remarks or overlong or not is_numeric:
+                # Any two whole numbers could be one with a decimal comma, so that takes the stronger signs.
+                head, tail = (r"[0-9]+", r"[0-9]+") if remarks or overlong else (r"[1-9][0-9]{0,2}", r"[0-9]{3}")
+                split = (_holds(each, f"[-+]?{head}") & _holds(each + 1, rf"{tail}(?:\.[0-9]+)?") for each in before)
+                tests.append(_holds(at, _PLAIN) & pl.any_horizontal(split))
+            if remarks or not is_numeric:
+                before = []
+    return pl.any_horizontal(tests) if tests else pl.lit(False)
+
+
+def _holds(column: int, pattern: str) -> pl.Expr:
+    return pl.col(cell(column)).str.contains(rf"^\s*{pattern}\s*$").fill_null(False)

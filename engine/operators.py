@@ -8,10 +8,12 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any, Literal
 
 import numpy as np
+
+from guiju.engine.language.expressions import Apply
 
 CONVERSION_NOISE = 1e-9
 # What is left of a sum that should be zero, such as 0.3 - 3 * 0.1. Dividing by it would give a huge capacity.
@@ -43,8 +45,13 @@ def settle(total: Any, term: Any) -> Any:
     return total * (abs(total) >= ROUNDING_NOISE * abs(term)) + 0.0
 
 
+def nearest(x: Any, side: int) -> Any:
+    """The greatest (for a side of 1) or least (-1) value that differs from `x` by conversion noise alone."""
+    return x * (1 + side * CONVERSION_NOISE - 2 * side * CONVERSION_NOISE * (x < 0))
+
+
 def _close(a: Any, b: Any) -> Any:
-    return abs(a - b) <= CONVERSION_NOISE * np.maximum(abs(a), abs(b))
+    return (a >= nearest(b, -1)) & (a <= nearest(b, 1))
 
 
 def _sin(x: Any) -> Any:
@@ -78,12 +85,12 @@ OPERATORS: dict[str, Operator] = {
     "/": Operator(operator.truediv, "quotient", 2, 2, on_quantities=True, ufunc=np.divide),
     "(-)": Operator(operator.neg, "alike", on_quantities=True, ufunc=np.negative),
     "^": Operator(np.power, "power", 2, 2),
-    "<": Operator(lambda a, b: (a < b) & ~_close(a, b), "order", 2, 2),
-    "<=": Operator(lambda a, b: (a < b) | _close(a, b), "order", 2, 2),
-    ">": Operator(lambda a, b: (a > b) & ~_close(a, b), "order", 2, 2),
-    ">=": Operator(lambda a, b: (a > b) | _close(a, b), "order", 2, 2),
+    "<": Operator(lambda a, b: a < nearest(b, -1), "order", 2, 2),
+    "<=": Operator(lambda a, b: a <= nearest(b, 1), "order", 2, 2),
+    ">": Operator(lambda a, b: a > nearest(b, 1), "order", 2, 2),
+    ">=": Operator(lambda a, b: a >= nearest(b, -1), "order", 2, 2),
     "==": Operator(_close, "equality", 2, 2),
-    "!=": Operator(lambda a, b: ~_close(a, b), "equality", 2, 2),
+    "!=": Operator(lambda a, b: np.logical_not(_close(a, b)), "equality", 2, 2),
     "in": Operator(lambda x, *words: reduce(operator.or_, (x == w for w in words)), "member", 2, _MANY),
     "and": Operator(np.logical_and, "logic", 2, 2),
     "or": Operator(np.logical_or, "logic", 2, 2),
@@ -135,6 +142,13 @@ def operator_for(op: str, kinds: tuple[str, ...]) -> Operator:
     if op in _EXACT and kinds[0] in ("choice", "flag"):
         return _EXACT[op]
     return OPERATORS[op]
+
+
+@lru_cache(maxsize=16384)
+def operator_of(node: Apply) -> tuple[Operator, tuple[str, ...]]:
+    """For a checked node; also the kinds of its operands."""
+    kinds = tuple(arg.type.kind for arg in node.args)
+    return operator_for(node.op, kinds), kinds
 
 
 def compare(op: str, a: Any, b: Any) -> Any:

@@ -55,8 +55,7 @@ def evaluate_entries(
     tracer.traces.update(known or {})
     conditions, ended = _conditions(rule, tracer)
     problems = [entry.problem for entry in entries.values() if entry.problem]
-    # A misspelt input may have let a default stand in, so not even a failure can be trusted.
-    doubts = [*barred, *(problem for problem in problems if problem.code == "unknown_input")]
+    doubts = list(bars_of(barred, entries.values()))
     messages = [causes.unmet(trace.step) for trace in ended]
     if not (ended and ended[0].step.kind == "applies"):
         doubts += [*messages, *(cause for trace in conditions for cause in trace.causes)]
@@ -111,6 +110,11 @@ def evaluate_entries(
         entries,
         traces,
     )
+
+
+def bars_of(barred: Iterable[Message], entries: Iterable[Entry]) -> tuple[Message, ...]:
+    """A misspelt input may have let a default stand in, so not even a failure can be trusted."""
+    return (*barred, *(entry.problem for entry in entries if entry.problem and entry.problem.code == "unknown_input"))
 
 
 def _conditions(rule: Rule, tracer: Tracer) -> tuple[list[Trace], list[Trace]]:

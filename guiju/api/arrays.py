@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from guiju.api.checking import Paths, open_rulebook
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation import causes
-from guiju.engine.evaluation.batch import Batch, Column, Columns, evaluate_batch, readable, trace_row
+from guiju.engine.evaluation.batch import Batch, Column, evaluate_batch, readable, trace_row
 from guiju.engine.evaluation.batch.sequences import is_sequence, library_of, to_column
 from guiju.engine.evaluation.inputs import read_input
 from guiju.engine.evaluation.results import VERDICTS, Entry, Result, Verdict
@@ -35,10 +35,8 @@ class Results:
     """Each array has an item for each row, in the order given."""
 
     _batch: Batch
-    _columns: Columns
-    _confirmed_only: bool
+    _trace: Callable[[int], Result]
     _index: Any
-    _also: tuple[str, ...]
 
     def __len__(self) -> int:
         return len(self._batch.verdict)
@@ -97,7 +95,7 @@ class Results:
         """One row, by its position, evaluated again with its full trace."""
         if not -len(self) <= row < len(self):
             raise IndexError(f"there is no row {row} among {len(self)}")
-        return trace_row(self._batch.rule, self._columns, row, confirmed_only=self._confirmed_only, also=self._also)
+        return self._trace(row)
 
     def to_pandas(self, lang: Lang = "en") -> Any:
         """With the index of the frame that was given, if any."""
@@ -149,10 +147,9 @@ def evaluate_many(
     # A step that is asked for by name is computed even where no check needs it.
     also, index = tuple(_names(values or ())), _shared_index(inputs)
     wanted = own if values is None else also
-    batch = evaluate_batch(
-        loaded, columns, rows, values=wanted, also=also, confirmed_only=confirmed_only, threads=threads
-    )
-    return Results(batch, columns, confirmed_only, index, also)
+    terms: dict[str, Any] = {"also": also, "confirmed_only": confirmed_only}
+    batch = evaluate_batch(loaded, columns, rows, values=wanted, threads=threads, **terms)
+    return Results(batch, partial(trace_row, loaded, columns, **terms), index)
 
 
 def _names(names: Iterable[str]) -> list[str]:

@@ -4,26 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
 from guiju.engine.evaluation.batch.lanes import Floats, Lane, Mask, Scratch, at, recode, uniform, varies
 from guiju.engine.evaluation.inputs import within_bounds
 from guiju.engine.language.statements import Domain
-from guiju.engine.operators import CONVERSION_NOISE, OPERATORS, ROUNDING_NOISE, Operator, settle
+from guiju.engine.operators import OPERATORS, ROUNDING_NOISE, Operator, compare, nearest, settle
 
-_PLAIN = {
-    "<": np.less,
-    "<=": np.less_equal,
-    ">": np.greater,
-    ">=": np.greater_equal,
-    "==": np.equal,
-    "!=": np.not_equal,
-}
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
+_ORDERS = {"<": (np.less, -1), "<=": (np.less_equal, 1), ">": (np.greater, 1), ">=": (np.greater_equal, -1)}
+_NEUTRAL = {np.add: (0, True), np.subtract: (0, False), np.multiply: (1, True), np.divide: (1, False)}
 _KEEPS_SIGN = (np.add, np.multiply, np.divide, np.minimum)
 _UNSIGNED = (np.square, np.absolute, np.sqrt)
+
+
+class _Signed(Protocol):
+    value: Any
+    unsigned: bool
+
+
+_Operand = TypeVar("_Operand", bound=_Signed)
 
 
 class Watch:
@@ -71,11 +72,27 @@ def is_unsigned(function: np.ufunc, first: bool, last: bool) -> bool:
     return function in _UNSIGNED or (first and last and function in _KEEPS_SIGN)
 
 
+def _is(operand: _Signed, number: float) -> bool:
+    return isinstance(operand.value, float) and operand.value == number
+
+
+def unchanged(function: np.ufunc | None, first: _Operand, last: _Operand) -> _Operand | None:
+    """The operand that is itself the result. Settled choices leave many a factor of 1, and many a term of 0."""
+    if function is np.absolute:
+        return first if first.unsigned else None
+    if function in _NEUTRAL:
+        neutral, commutes = _NEUTRAL[function]
+        return first if _is(last, neutral) else last if commutes and _is(first, neutral) else None
+    return None
+
+
 def in_place(function: np.ufunc, cancels: bool, lanes: Sequence[Lane], scratch: Scratch) -> Lane:
     """For numbers, of which at least one varies by row."""
     first, last = lanes[0], lanes[-1]
-    if function is np.absolute and first.unsigned:
-        return Lane(first.value, unsigned=True, spare=first.spare)
+    if kept := unchanged(function, first, last):
+        return kept.with_fault(0)
+    if function is np.divide and _is(first, 0) and extremes(last)[0] > 0:
+        return first.with_fault(0)
     unsigned = is_unsigned(function, first.unsigned, last.unsigned)
     cancels = cancels and not unsigned
     out = first.value if first.spare and not cancels else last.value if last.spare else scratch.take()
@@ -101,27 +118,18 @@ def _settle(total: Floats, term: Any, other: Any) -> bool:
 
 def clear_of_zero(values: Floats, margin: float) -> bool:
     """As integers, the least unsigned is the positive value nearest to zero, and the least signed the negative one."""
-    nearest = (np.minimum.reduce(values.view(kind)).view(np.float64) for kind in (np.uint64, np.int64))
-    return all(abs(value) > margin for value in nearest)
+    least = (np.minimum.reduce(values.view(kind)).view(np.float64) for kind in (np.uint64, np.int64))
+    return all(abs(value) > margin for value in least)
 
 
-def compared(op: str, a: Any, b: Any) -> Mask:
-    """The allowance for conversion noise is worked out only for the rows that are near enough to need it."""
-    kernel = OPERATORS[op].kernel
-    if not (varies(a) or varies(b)):
-        return bool(kernel(a, b))
-    if not varies(a):
-        return compared(_MIRRORED[op], b, a)
-    if not varies(b) and b == 0:
-        return _PLAIN[op](a, b)
-    above, also_above = a > b * (1 - 2 * CONVERSION_NOISE), a > b * (1 + 2 * CONVERSION_NOISE)
-    near = above != also_above
-    # Where a column b is zero the two tests are one, and cannot tell an equal a from a lesser.
-    plain = varies(b) or op in ("==", "!=")
-    result = _PLAIN[op](a, b) if plain else above if op[0] == ">" else ~above
-    if near.any():
-        rows = np.flatnonzero(near)
-        result[rows] = kernel(at(a, rows), at(b, rows))
+def compared(op: str, a: Lane, b: Lane, scratch: Scratch) -> Mask:
+    """A column that is nowhere negative is moved by its allowance for noise in one pass."""
+    if not (varies(b.value) and b.unsigned and op in _ORDERS):
+        return compare(op, a.value, b.value)
+    function, side = _ORDERS[op]
+    limit = np.multiply(b.value, nearest(1.0, side), out=b.value if b.spare else scratch.take())
+    result = function(a.value, limit)
+    scratch.give_back([] if b.spare else [limit])
     return result
 
 
@@ -149,7 +157,7 @@ def any_item(mask: Any, is_list: bool) -> Mask:
 
 def extremes(lane: Lane) -> tuple[float, float]:
     if lane.extremes is None:
-        lane.extremes = float(lane.value.min()), float(lane.value.max())
+        lane.extremes = float(np.minimum.reduce(lane.value, None)), float(np.maximum.reduce(lane.value, None))
     return lane.extremes
 
 
@@ -160,7 +168,7 @@ def outside(lane: Lane, domain: Domain, is_list: bool) -> Mask:
             return False
         low, high = extremes(lane)
         if (
-            all(compared(b.op, low if b.op[0] == ">" else high, b.limit.value) for b in domain.bounds)
+            all(compare(b.op, low if b.op[0] == ">" else high, b.limit.value) for b in domain.bounds)
             and high - low < np.inf
         ):
             return False

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -39,6 +39,7 @@ class Record:
     lane: Lane = field(default_factory=lambda: Lane(None))
     reads: dict[str, Mask] = field(default_factory=dict)
     asks: dict[str, Mask] = field(default_factory=dict)  # the inputs that `given` asks about
+    settled: dict[str, Mask] = field(default_factory=dict)  # what it reads from the fold
     counts: Mask = False  # the step's own basis counts
     unconfirmed: Mask = False  # an unconfirmed cell is read
     left_out: Mask = False
@@ -50,15 +51,14 @@ class Plan:
 
     def __init__(self, rule: Rule, wanted: Iterable[str]) -> None:
         self.rule, self.notes = rule, Notes()
-        self.order = {name: place for place, name in enumerate(rule.steps)}
-        self.after_solve, read_once = _readers(rule)
+        self.order, self.after_solve, read_once = _readers(rule)
         # Their one reader may write over them, which keeps a chunk's buffers few enough for the cache.
         self.fleeting = read_once.difference(wanted)
 
 
 @lru_cache(maxsize=256)
-def _readers(rule: Rule) -> tuple[frozenset[str], frozenset[str]]:
-    """The steps that rest on a solve, and so may be computed again; and the others that are read only once."""
+def _readers(rule: Rule) -> tuple[dict[str, int], frozenset[str], frozenset[str]]:
+    """Each step's place; those that rest on a solve, and so may be computed again; and the others read only once."""
     after_solve = set(rule.varying)
     counts: Counter[str] = Counter()
     for name, step in rule.steps.items():
@@ -67,7 +67,23 @@ def _readers(rule: Rule) -> tuple[frozenset[str], frozenset[str]]:
         nodes = (node for root in (step.expr, step.when) if root for node in e.walk(root))
         read = [node.name for node in nodes if isinstance(node, e.Name)]
         counts.update(read * 2 if name in after_solve else read)
-    return frozenset(after_solve), frozenset(name for name, count in counts.items() if count == 1) - after_solve
+    once = frozenset(name for name, count in counts.items() if count == 1)
+    return {name: place for place, name in enumerate(rule.steps)}, frozenset(after_solve), once - after_solve
+
+
+class Fold(Protocol):
+    """What a chunk's choices and constants settle, worked out for each distinct set of them."""
+
+    nodes: frozenset[e.Expr]
+
+    def read(self, node: e.Expr, step: Step) -> tuple[str, Lane]:
+        """A name for one of the nodes, and its lane."""
+
+    def path(self, names: frozenset[str]) -> Any:
+        """The path of each set, from the nodes of these names."""
+
+    def spread(self, values: Any) -> Any:
+        """From an item for each set to one for each row."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +104,7 @@ class Chunk(ABC):
         self.plan, self.given, self.scratch, self.watch, self.outer = plan, given, scratch, watch, outer
         self.rule, self.notes, self.rows = plan.rule, plan.notes, scratch.rows
         self.records: dict[str, Record] = {}
+        self.fold: Fold | None = None
         self.solved: dict[str, Any] = {}  # by solve, the roots found so far
 
     @abstractmethod
@@ -138,6 +155,9 @@ class Chunk(ABC):
         return answer
 
     def because(self, mask: Mask, code: str, step: Step, detail: e.Expr | Text | str = "") -> Codes:
+        if mask is False:
+            return 0
+
         def message() -> Any:
             return causes.message(code, step.name, to_text(detail)[:120] if isinstance(detail, e.Expr) else detail)
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
 from math import isfinite
 from typing import Any, TypeAlias
 
@@ -42,11 +43,13 @@ class Column:
     invalid: NDArray[Any] | None = None  # bools; or integers, 0 where sound and k where `problems[k - 1]` says why not
     problems: tuple[Text, ...] = ()
     lengths: NDArray[Any] | None = None
-    starts: NDArray[Any] = field(init=False, repr=False)  # of each row's list, in `values`
+    words: tuple[str, ...] = ()  # some of the choices, each once, if the places are among these instead
 
-    def __post_init__(self) -> None:
+    @cached_property
+    def starts(self) -> NDArray[Any]:
+        """Of each row's list, in `values`."""
         lengths = np.zeros(0, np.intp) if self.lengths is None else self.lengths.astype(np.intp)
-        object.__setattr__(self, "starts", np.cumsum(lengths) - lengths)
+        return np.cumsum(lengths) - lengths
 
     def problem(self, code: int) -> Text:
         return self.problems[code - 1] if self.problems else _UNREADABLE
@@ -133,7 +136,7 @@ def read_column(step: Step, column: Column, rows: Any, notes: Notes, scratch: Sc
     if step.type.kind == "flag":
         lane = Lane(values)
     elif step.type.kind == "choice":
-        lane = Lane(values, words=tuple(choice.en for choice in step.domain.choices))
+        lane = Lane(values, words=column.words or tuple(choice.en for choice in step.domain.choices))
         if values.min() < 0 or values.max() >= len(lane.words):
             refuse(uniform((values < 0) | (values >= len(lane.words))), _NO_SUCH_CHOICE)
     else:
@@ -155,19 +158,11 @@ def _invalid(step: Step, why: Text) -> Message:
     return causes.message("invalid_input", step.name, why)
 
 
-def trace_row(
-    rule: Rule,
-    columns: Columns,
-    row: int,
-    *,
-    confirmed_only: bool = False,
-    also: Iterable[str] = (),
-    barred: Iterable[Message] = (),
-) -> Result:
-    """One row through the traced evaluator. Its messages quote the row's own values, which a batch's cannot."""
+def trace_row(rule: Rule, columns: Columns, row: int, **terms: Any) -> Result:
+    """One row through `evaluate_entries`. Its messages quote the row's own values, which a batch's cannot."""
     found = {n: c if isinstance(c, Entry) else _entry(rule.inputs[n], c, row) for n, c in columns.items()}
     entries = {name: entry for name, entry in found.items() if entry}
-    return evaluate_entries(rule, entries, confirmed_only=confirmed_only, also=also, barred=barred)
+    return evaluate_entries(rule, entries, **terms)
 
 
 def _entry(step: Step, column: Column, row: int) -> Entry | None:
@@ -179,8 +174,9 @@ def _entry(step: Step, column: Column, row: int) -> Entry | None:
     if step.type.kind == "flag":
         return read_input(step, bool(column.values[row]))
     if step.type.kind == "choice":
-        if 0 <= (place := int(column.values[row])) < len(step.domain.choices):
-            return read_input(step, step.domain.choices[place].en)
+        words = column.words or [choice.en for choice in step.domain.choices]
+        if 0 <= (place := int(column.values[row])) < len(words):
+            return read_input(step, words[place])
         return Entry("", problem=_invalid(step, _NO_SUCH_CHOICE))
     if column.lengths is None:
         numbers = [float(column.values[row])]

@@ -57,11 +57,9 @@ class Equation:
         self._rows: Rows | None = None
 
     def _line(self, term: Term, operands: list[_Slot]) -> _Slot:
-        first, last = operands[0], operands[-1]
-        if term.op in ("+", "-") and _is(last, 0):
-            return first
-        if term.op == "+" and _is(first, 0):
-            return last
+        function = None if term.op in ("if", *_GUARDS) else _operator(term).ufunc
+        if same := arithmetic.unchanged(function, operands[0], operands[-1]):
+            return same
         if not any(slot.moves for slot in operands):
             value = _without_buffer(term, [slot.value for slot in operands])
             if not np.isfinite(value).all():
@@ -142,10 +140,6 @@ def _fixed(value: Any) -> _Slot:
     return _Slot(low if low == high else value, bool(low >= 0), max(abs(float(low)), abs(float(high))))
 
 
-def _is(slot: _Slot, number: float) -> bool:
-    return not (slot.moves or varies(slot.value)) and slot.value == number
-
-
 def _operator(term: Term) -> Operator:
     return operator_for(term.op, term.kinds)
 
@@ -156,7 +150,5 @@ def _without_buffer(term: Term, values: Any) -> Any:
     if term.op in _GUARDS:
         return np.where(within_bounds(values[0], term.domain) if term.domain else values[0], 0.0, np.nan)
     op = _operator(term)
-    if op.signature in ("order", "equality") and "number" in term.kinds:
-        return arithmetic.compared(term.op, *values)
     function, count = arithmetic.as_ufunc(op, values)
     return function(*values[:count]) if function and not op.cancels else op.apply(*values)

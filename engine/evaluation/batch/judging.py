@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
-from heapq import heappop, heappush
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,7 @@ from guiju.engine.evaluation.batch.chunks import Chunk, Record
 from guiju.engine.evaluation.batch.lanes import (
     Codes,
     Mask,
+    Scratch,
     blend,
     both,
     but,
@@ -27,17 +27,15 @@ from guiju.engine.evaluation.batch.lanes import (
     varies,
 )
 from guiju.engine.evaluation.batch.notes import Messages
+from guiju.engine.evaluation.batch.paths import UNCONFIRMED, Path, Reach
 from guiju.engine.evaluation.results import VERDICTS
 from guiju.engine.evaluation.verdicts import demand_and_capacity
 from guiju.engine.language.expressions import children
-from guiju.engine.language.statements import BASES
 from guiju.units.messages import Text
 
 NOT_APPLICABLE, PASS, UNDETERMINED, FAIL = map(VERDICTS.index, ("not_applicable", "pass", "undetermined", "fail"))
-_UNCONFIRMED = BASES.index("unconfirmed")
 _NONE = np.float64(np.nan)
 _SEE_TRACE = Text("the row's full trace names them", "详见该行的计算过程")
-Reach = dict[str, Mask]  # by step, the rows whose path takes it
 
 
 @dataclass
@@ -45,10 +43,11 @@ class Judged:
     verdict: Codes = NOT_APPLICABLE
     utilisation: Any = _NONE
     causes: Codes = 0
+    measured: Mask = False  # it has a utilisation
 
     def doubt(self, mask: Mask) -> None:
         self.verdict = choose(mask, UNDETERMINED, self.verdict, np.int8)
-        self.utilisation = _kept(but(True, mask), self.utilisation)
+        self.utilisation, self.measured = _kept(but(True, mask), self.utilisation), but(self.measured, mask)
 
 
 @dataclass(frozen=True)
@@ -59,13 +58,13 @@ class Outcome:
     basis: Codes
     message: Codes
     checks: list[Judged]
-    reached: Reach
+    path: Path
 
 
-def judge(chunk: Chunk, *, confirmed_only: bool, also: Sequence[str], barred: Codes) -> Outcome:
+def judge(chunk: Chunk, *, confirmed_only: bool, also: Sequence[str], barred: Messages) -> Outcome:
     rule, notes = chunk.rule, chunk.notes
     conditions, going, unmet, doubts = _conditions(chunk)
-    doubts = notes.causes(barred, doubts)
+    doubts = notes.causes(notes.code(*barred), doubts)
     problems = notes.causes(*(given.lane.fault for given in chunk.given.values()))
 
     computed = [] if going is False else [chunk.record(step.name, going) for step in rule.checks]
@@ -87,22 +86,23 @@ def judge(chunk: Chunk, *, confirmed_only: bool, also: Sequence[str], barred: Co
     for record in results:
         message = _not_computed(chunk, record, but(but(going, values_only), record.left_out), message)
 
-    reached = reach(chunk, {**conditions, **{record.step.name: going for record in computed}})
-    reach(chunk, dict.fromkeys(rule.results, values_only), reached)
-    basis = _basis(chunk, reached)
-    if confirmed_only and (unconfirmed := uniform(basis == _UNCONFIRMED)) is not False:
+    path = Path(chunk, {**conditions, **{record.step.name: going for record in computed}})
+    path.extend(dict.fromkeys(rule.results, values_only))
+    basis = path.basis()
+    if confirmed_only and (unconfirmed := uniform(basis == UNCONFIRMED)) is not False:
         for step, check in zip(rule.checks, checks, strict=True):
-            check.doubt(uniform(_basis(chunk, reach(chunk, {**conditions, step.name: going})) == _UNCONFIRMED))
+            check.doubt(uniform(Path(chunk, {**conditions, step.name: going}).basis() == UNCONFIRMED))
         worst = reduce(greater, (check.verdict for check in checks), UNDETERMINED)
         verdict = choose(unconfirmed, worst, verdict, np.int8)
         message = _remark(chunk, message, unconfirmed, "unconfirmed", "", _SEE_TRACE)
 
-    reach(chunk, dict.fromkeys(rule.results, going), reached)
-    message = _remarks(chunk, message, reached, but(going, uniform(verdict == UNDETERMINED)))
+    path.extend(dict.fromkeys(rule.results, going))
+    message = _remarks(chunk, message, path, but(going, uniform(verdict == UNDETERMINED)))
     for name in also:
-        reach(chunk, _extra(chunk, name, going), reached)
-    governing, worst, utilisation = _governing(checks)
-    return Outcome(verdict, _kept(uniform(worst == verdict), utilisation), governing, basis, message, checks, reached)
+        path.extend(_extra(chunk, name, going))
+    place, governing = _governing(checks, chunk.scratch)
+    utilisation = _kept(uniform(governing.verdict == verdict), governing.utilisation)
+    return Outcome(verdict, utilisation, place, basis, message, checks, path)
 
 
 def _conditions(chunk: Chunk) -> tuple[Reach, Mask, Codes, Codes]:
@@ -143,61 +143,35 @@ def _judge(chunk: Chunk, record: Record, going: Mask) -> Judged:
         lanes = dict(zip(children(record.step.expr), record.sides, strict=True))
         demand, capacity = (lanes[side].value for side in sides)
         none = both(decided, uniform(capacity <= 0))
-        met, ratio = but(met, none), demand / capacity
+        met = but(met, none)
+        ratio = np.divide(demand, capacity, out=chunk.scratch.take() if varies(demand) or varies(capacity) else None)
         check.causes = chunk.notes.causes(check.causes, chunk.because(none, "no_capacity", record.step))
-        check.utilisation = _kept(both(but(decided, none), uniform(np.isfinite(ratio))), ratio)
+        check.measured = both(but(decided, none), uniform(np.isfinite(ratio)))
+        check.utilisation = _kept(check.measured, ratio)
     check.verdict = choose(met, PASS, choose(unmet, FAIL, only(rows, UNDETERMINED, np.int8), np.int8), np.int8)
     return check
 
 
-def _governing(checks: Sequence[Judged]) -> tuple[Codes, Codes, Any]:
-    """The place, verdict and utilisation of the first check that is the most severe."""
-    if len(checks) == 1:
-        applied = uniform(checks[0].verdict != NOT_APPLICABLE)
-        return choose(applied, 0, -1, np.int16), checks[0].verdict, checks[0].utilisation
-    place, verdict = -1, NOT_APPLICABLE
-    rank: Any = np.float64(np.inf)
+def _governing(checks: Sequence[Judged], scratch: Scratch) -> tuple[Codes, Judged]:
+    """The first check that is the most severe: its place, and how it came out."""
+    place, worst = -1, Judged()
     for i, check in enumerate(checks):
-        own = check.utilisation
-        if (unmeasured := uniform(np.isnan(own))) is not False:
-            own = np.where(unmeasured, np.where(check.verdict == FAIL, np.inf, -np.inf), own)
-        worse = uniform((check.verdict > verdict) | ((check.verdict == verdict) & (own > rank)))
-        place, verdict = choose(worse, i, place, np.int16), choose(worse, check.verdict, verdict, np.int8)
-        rank = blend(worse, own, rank, np.empty(len(worse))) if varies(worse) else own if worse else rank
-    return place, verdict, _kept(uniform(np.isfinite(rank)), rank)
-
-
-def reach(chunk: Chunk, roots: Mapping[str, Mask], reached: Reach | None = None) -> Reach:
-    """Adds the steps that the roots read. Readers come first, so that a step is seldom visited twice."""
-    reached = {} if reached is None else reached
-    queue: list[tuple[int, str]] = []
-    waiting: Reach = {}
-
-    def ask(name: str, rows: Mask) -> None:
-        if (rows := but(rows, reached.get(name, False))) is not False:
-            if name not in waiting:
-                heappush(queue, (-chunk.plan.order[name], name))
-            waiting[name] = either(waiting.get(name, False), rows)
-
-    for name, rows in roots.items():
-        ask(name, rows)
-    while queue:
-        name = heappop(queue)[1]
-        rows = waiting.pop(name)
-        reached[name] = either(reached.get(name, False), rows)
-        for read, mask in chunk.records[name].reads.items():
-            ask(read, both(rows, mask))
-    return reached
-
-
-def _basis(chunk: Chunk, reached: Reach) -> Codes:
-    rows_at: list[Mask] = [False] * len(BASES)
-    for name, rows in reached.items():
-        record = chunk.records[name]
-        if record.counts is not False and (level := BASES.index(record.step.basis.kind)):
-            rows_at[level] = either(rows_at[level], both(rows, record.counts))
-        rows_at[_UNCONFIRMED] = either(rows_at[_UNCONFIRMED], both(rows, record.unconfirmed))
-    return reduce(greater, (only(rows, level, np.int8) for level, rows in enumerate(rows_at)))
+        worse = uniform(check.verdict > worst.verdict)
+        level = both(uniform(check.verdict == worst.verdict), either(check.measured, worst.measured))
+        if level is not False:
+            heavier = uniform(check.utilisation > worst.utilisation)
+            # As in `severity`: with no utilisation, a failure is the worst of its kind and any other the least.
+            if (lopsided := but(level, both(check.measured, worst.measured))) is not False:
+                heavier = either(heavier, both(lopsided, uniform((check.verdict == FAIL) != check.measured)))
+            worse = either(worse, both(level, heavier))
+        place = choose(worse, i, place, np.int16)
+        if not varies(worse):
+            worst = check if worse else worst
+        else:
+            utilisation = blend(worse, check.utilisation, worst.utilisation, scratch.take())
+            measured = either(both(worse, check.measured), but(worst.measured, worse))
+            worst = Judged(greater(check.verdict, worst.verdict), utilisation, measured=measured)
+    return place, worst
 
 
 def _remark(chunk: Chunk, message: Codes, mask: Mask, code: str, name: str = "", detail: Text | str = "") -> Codes:
@@ -220,16 +194,12 @@ def _not_computed(chunk: Chunk, record: Record, rows: Mask, message: Codes) -> C
     return choose(silent, chunk.notes.reword(only(silent, fault), worded), joined)
 
 
-def _remarks(chunk: Chunk, message: Codes, reached: Reach, decided: Mask) -> Codes:
-    used = dict(reached)
-    for name, rows in reached.items():
-        for asked, mask in chunk.records[name].asks.items():
-            used[asked] = either(used.get(asked, False), both(rows, mask))
+def _remarks(chunk: Chunk, message: Codes, path: Path, decided: Mask) -> Codes:
     for name, step in chunk.rule.steps.items():
         if step.override:
-            message = _remark(chunk, message, reached.get(name, False), "overridden", name, step.override.reason)
+            message = _remark(chunk, message, path.takes(name), "overridden", name, step.override.reason)
     for name, given in chunk.given.items():
-        if (unread := but(both(given.rows, decided), used.get(name, False))) is not False:
+        if (unread := but(both(given.rows, decided), path.takes(name, or_asks=True))) is not False:
             message = _remark(chunk, message, both(unread, given.lane.known), "unused_input", name)
     return message
 

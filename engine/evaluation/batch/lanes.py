@@ -26,7 +26,7 @@ class Lane:
 
     @property
     def known(self) -> Mask:
-        return uniform(self.fault == 0)
+        return not self.fault if type(self.fault) is int else uniform(self.fault == 0)
 
     def outcomes(self) -> tuple[Mask, Mask]:
         """Of a condition: where it is true, and where it is false."""
@@ -37,6 +37,10 @@ class Lane:
 
     def with_fault(self, fault: Codes) -> Lane:
         return Lane(self.value, fault, self.words, self.unsigned, self.spare, self.extremes)
+
+    def lent(self) -> Lane:
+        """For a reader that may not write over it."""
+        return Lane(self.value, self.fault, self.words, self.unsigned, False, self.extremes)
 
     def at(self, rows: Any, is_list: bool) -> Lane:
         value = self.value[rows] if np.ndim(self.value) > is_list else self.value
@@ -87,6 +91,17 @@ def varies(value: Any) -> bool:
 
 def at(value: Any, rows: Any) -> Any:
     return value[rows] if varies(value) else value
+
+
+def distinct(keys: NDArray[Any], size: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """A row that has each distinct key, and each row's place among those. The keys are from 0 to below `size`."""
+    if size > 8 * len(keys) + 4096:
+        return np.unique(keys, return_index=True, return_inverse=True)[1:]
+    keys, table = keys.astype(np.intp), np.full(size, -1)
+    table[keys] = np.arange(len(keys))
+    found = np.flatnonzero(table >= 0)
+    rows, table[found] = table[found], np.arange(len(found))
+    return rows, table.take(keys, mode="clip")
 
 
 def uniform(mask: Any) -> Mask:

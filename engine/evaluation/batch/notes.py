@@ -8,7 +8,7 @@ from threading import Lock
 
 import numpy as np
 
-from guiju.engine.evaluation.batch.lanes import Codes, Mask, choose, only, uniform, varies
+from guiju.engine.evaluation.batch.lanes import Codes, Mask, choose, distinct, only, uniform, varies
 from guiju.engine.evaluation.results import Message
 
 Messages = tuple[Message, ...]
@@ -48,7 +48,7 @@ class Notes:
         """The first few distinct causes of each row."""
         total: Codes = 0
         for fault in faults:
-            if fault is not total:
+            if fault is not total and (type(fault) is not int or fault):
                 total = self.combine(total, fault, _first_few)
         return total
 
@@ -79,10 +79,11 @@ class Notes:
         return total
 
     def reword(self, codes: Codes, change: Callable[[Messages], Messages]) -> Codes:
-        def changed(code: int) -> int:
-            return code and self.code(*change(self.table[code]))
+        return _each_distinct(codes, lambda code: code and self.code(*change(self.table[code])))
 
-        return _each_distinct(codes, changed) if varies(codes) else changed(codes)
+    def adopt(self, codes: Codes, other: Notes) -> Codes:
+        """From the codes of another table."""
+        return _each_distinct(codes, lambda code: self.code(*other.table[code]))
 
 
 def _first_few(a: Messages, b: Messages) -> Messages:
@@ -91,10 +92,7 @@ def _first_few(a: Messages, b: Messages) -> Messages:
 
 
 def _each_distinct(keys: Codes, answer: Callable[[int], int]) -> Codes:
-    if keys.max() > 8 * len(keys):
-        distinct, places = np.unique(keys, return_inverse=True)
-        return np.array([answer(key) for key in distinct.tolist()], np.int32)[places]
-    answers = np.bincount(keys).astype(np.int32)
-    distinct = np.flatnonzero(answers)
-    answers[distinct] = [answer(key) for key in distinct.tolist()]
-    return answers.take(keys)
+    if not varies(keys):
+        return answer(keys)
+    firsts, places = distinct(keys, int(keys.max()) + 1)
+    return np.array([answer(key) for key in keys[firsts].tolist()], np.int32).take(places)

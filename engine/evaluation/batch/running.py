@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from threading import Lock, Thread
 from typing import Any
 
@@ -16,10 +17,12 @@ from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.batch.arithmetic import Watch
 from guiju.engine.evaluation.batch.chunks import Plan
 from guiju.engine.evaluation.batch.columns import Column, Columns, check_columns, read_column, read_constant
-from guiju.engine.evaluation.batch.judging import judge
+from guiju.engine.evaluation.batch.folding import folded
+from guiju.engine.evaluation.batch.judging import Outcome, judge
 from guiju.engine.evaluation.batch.lanes import Lane, Mask, Scratch, Split, blend, both, choose, recode, varies
 from guiju.engine.evaluation.batch.steps import Walker
 from guiju.engine.evaluation.results import Entry, Message
+from guiju.engine.evaluation.verdicts import bars_of
 from guiju.units.messages import GuijuError, Text, did_you_mean
 
 # Enough to dwarf the cost of Python, and of handing it from thread to thread, which outweighs that of the cache.
@@ -69,7 +72,9 @@ def evaluate_batch(
 ) -> Batch:
     """`values` names the steps to return; `confirmed_only`, `also` and `barred` are as in `verdicts.evaluate`."""
     check_columns(rule, columns, rows)
-    job = _Job(rule, columns, rows, [value_step(rule, name) for name in values], confirmed_only, tuple(also), barred)
+    bars = bars_of(barred, (column for column in columns.values() if isinstance(column, Entry)))
+    verdicts = partial(judge, confirmed_only=confirmed_only, also=tuple(also), barred=bars)
+    job = _Job(rule, columns, rows, [value_step(rule, name) for name in values], verdicts)
     threads = threads or min(_processors(), _MAX_THREADS)
     job.pending += _chunks(rule, columns, rows, chunk_rows if threads > 1 else -(-chunk_rows // 2), threads)
     if rows > _WORTH_THREADS:
@@ -121,7 +126,7 @@ def _chunks(rule: Rule, columns: Columns, rows: int, most: int, threads: int) ->
 class _Sink:
     """One column of results. It takes no memory unless its rows differ."""
 
-    def __init__(self, rows: int, kind: type) -> None:
+    def __init__(self, rows: int, kind: Any) -> None:
         self._rows, self._kind, self._lock = rows, kind, Lock()
         self._array: NDArray[Any] | None = None
         self._pieces: list[tuple[Any, Any]] = []
@@ -142,8 +147,9 @@ class _Sink:
         self._pieces.append((rows, lists))
 
     def gathered(self) -> NDArray[Any]:
-        if self._array is None and len(distinct := np.unique([value for _, value in self._pieces])) == 1:
-            return np.broadcast_to(distinct.astype(self._kind), self._rows)
+        # NaN is unequal to itself, but its bytes are not.
+        if self._array is None and len(same := {self._kind(value).tobytes() for _, value in self._pieces}) == 1:
+            return np.ndarray(self._rows, self._kind, same.pop(), strides=(0,))
         for rows, value in self._pieces:
             self.array()[rows] = value
         return self.array()
@@ -157,21 +163,12 @@ class _Sink:
 
 class _Job:
     def __init__(
-        self,
-        rule: Rule,
-        columns: Columns,
-        rows: int,
-        wanted: list[Step],
-        confirmed_only: bool,
-        also: tuple[str, ...],
-        barred: Iterable[Message],
+        self, rule: Rule, columns: Columns, rows: int, wanted: list[Step], verdicts: Callable[[Walker], Outcome]
     ) -> None:
         self.plan = Plan(rule, (step.name for step in wanted))
-        self.columns, self.confirmed_only, self.also = columns, confirmed_only, also
+        self.columns, self.judge = columns, verdicts
         entries = {name: column for name, column in columns.items() if isinstance(column, Entry)}
         self.constants = {name: read_constant(entry, self.plan.notes) for name, entry in entries.items()}
-        unknown = (e.problem for e in entries.values() if e.problem and e.problem.code == "unknown_input")
-        self.barred = self.plan.notes.code(*barred, *unknown)
         kinds = {
             "verdict": np.int8,
             "utilisation": np.float64,
@@ -205,20 +202,22 @@ class _Job:
         }
         chunk = Walker(self.plan, given, scratch, watch)
         try:
-            outcome = judge(chunk, confirmed_only=self.confirmed_only, also=self.also, barred=self.barred)
+            with folded(chunk, self.constants):
+                self._keep(rows, chunk, self.judge(chunk))
         except Split as split:
             indices = np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows
             self.pending += (indices[split.mask], indices[~split.mask])
-            return
+
+    def _keep(self, rows: Any, chunk: Walker, outcome: Outcome) -> None:
         for name, sink in self.summary.items():
             sink.put(rows, getattr(outcome, name))
         for (verdicts, utilisations), check in zip(self.checks.values(), outcome.checks, strict=True):
             verdicts.put(rows, check.verdict)
             utilisations.put(rows, check.utilisation)
         for step, sink in self.values.items():
-            reached = outcome.reached.get(step.name, False)
-            lane = Lane(None) if reached is False else chunk.records[step.name].lane
-            _put_value(sink, rows, step, lane, lane.value is not None and both(reached, lane.known), scratch)
+            reached = outcome.path.takes(step.name)
+            lane = Lane(None) if reached is False else chunk.record(step.name, reached).lane
+            _put_value(sink, rows, step, lane, lane.value is not None and both(reached, lane.known), chunk.scratch)
 
     def gathered(self) -> Batch:
         return Batch(

@@ -114,7 +114,7 @@ def _distinct(raw: Any) -> tuple[list[Any], NDArray[Any]]:
     if library_of(raw) == "pandas" and raw.dtype.name == "category":
         coded = getattr(raw, "array", raw)
         # A blank's code is -1, and so the last place.
-        return [*coded.categories, *[None] * int(coded.codes.min(initial=0) < 0)], coded.codes
+        return [*coded.categories.tolist(), *[None] * int(coded.codes.min(initial=0) < 0)], coded.codes
     if library_of(raw) == "polars" and str(raw.dtype).startswith(("String", "Categorical", "Enum")):
         import polars as pl
 
@@ -140,6 +140,7 @@ def _is_blank(cell: Any) -> bool:
 
 
 def _one_by_one(step: Step, raw: Any, unit: Unit | None, optional: bool) -> Column:
+    assert step.domain
     cells, places = _distinct(raw)
     filled = [cell for cell in cells if not _is_blank(cell)]
     if _lacks_unit(step, unit) and filled and all(isinstance(cell, Number) for cell in filled):
@@ -160,23 +161,17 @@ def _one_by_one(step: Step, raw: Any, unit: Unit | None, optional: bool) -> Colu
         except GuijuError as error:
             problems.append(error.text)
             faults[place] = len(problems)
-    if not (problems or absent.any()):
-        return Column(_spread(values, places))
-    return Column(_spread(values, places), None, _spread(absent, places), faults.take(places), tuple(problems))
-
-
-def _spread(values: NDArray[Any], places: NDArray[Any]) -> NDArray[Any]:
-    """`values[places]`, for which NumPy would first widen each place to eight bytes."""
-    if values.itemsize > 1 or places.itemsize > 1 or not len(values):
-        return values.take(places)
-    if values.dtype == places.dtype and np.array_equal(values, np.arange(len(values))):
-        return places
-    table = values.take(np.arange(256).astype(places.dtype), mode="wrap")
-    return np.frombuffer(places.tobytes().translate(table.tobytes()), values.dtype)
+    if problems or absent.any():
+        return Column(values.take(places), None, absent.take(places), faults.take(places), tuple(problems))
+    if step.type.kind == "choice" and len(set(found := values.tolist())) == len(found):
+        return Column(places, words=tuple(step.domain.choices[place].en for place in found))
+    return Column(values.take(places))
 
 
 def _read(step: Step, cell: Any, unit: Unit | None) -> float:
     assert step.domain
+    if isinstance(cell, str) and cell in (words := [choice.en for choice in step.domain.choices]):
+        return words.index(cell)
     if is_sequence(cell):
         raise GuijuError(_ONE_VALUE)
     if step.type.numeric:

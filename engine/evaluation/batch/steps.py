@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from guiju.engine.checking.model import Step
@@ -23,36 +25,41 @@ from guiju.engine.evaluation.batch.lanes import (
     varies,
 )
 from guiju.engine.language import expressions as e
-from guiju.engine.operators import OPERATORS, Operator, operator_for
+from guiju.engine.operators import OPERATORS, Operator, operator_of
+
+
+@lru_cache(maxsize=4096)
+def _number(value: float) -> Lane:
+    """Lanes of single values are never changed, and so can be shared."""
+    return Lane(np.float64(value), unsigned=value >= 0)
 
 
 class Walker(Chunk):
     def _step(self, name: str, need: Mask) -> Walk:
-        record = Record(self.rule.steps[name])
+        step, given = self.rule.steps[name], self.given.get(name)
+        record = Record(step)
         if name in self.plan.after_solve:
             record.covered = either(need, self.records[name].covered) if name in self.records else need
-        given = self.given.get(name)
         if given and given.rows is True:
             lane = given.lane
-        elif given and given.rows is not False:
-            default = yield from self._bounded(record, ~given.rows)
-            lane = pick(given.rows, given.lane, default, record.step.type.kind, self.scratch)
         else:
-            lane = yield from self._bounded(record, True)
+            mask = but(True, given.rows) if given else True
+            lane = yield from self._value(record, mask)
+            if step.domain and step.type.numeric and lane.value is not None:
+                lane = self._bounded(step, lane, mask)
+            if given:
+                lane = pick(given.rows, given.lane, lane, step.type.kind, self.scratch)
         if lane.spare and name not in self.plan.fleeting:
             lane.spare = False
         record.lane, self.records[name] = lane, record
         return lane
 
-    def _bounded(self, record: Record, mask: Mask) -> Walk:
-        step = record.step
-        lane: Lane = yield from self._value(record, mask)
-        if step.domain and step.type.numeric and lane.value is not None:
-            beyond = both(arithmetic.outside(lane, step.domain, step.type.kind == "list"), mask)
-            if (beyond := both(beyond, lane.known)) is not False:
-                fault = self.because(beyond, "out_of_bounds", step, limits(step))
-                return lane.with_fault(self.notes.causes(lane.fault, fault))
-        return lane
+    def _bounded(self, step: Step, lane: Lane, mask: Mask) -> Lane:
+        assert step.domain
+        beyond = arithmetic.outside(lane, step.domain, step.type.kind == "list")
+        if beyond is False or (beyond := both(both(beyond, mask), lane.known)) is False:
+            return lane
+        return lane.with_fault(self.notes.causes(lane.fault, self.because(beyond, "out_of_bounds", step, limits(step))))
 
     def _value(self, record: Record, mask: Mask) -> Walk:
         step = record.step
@@ -73,8 +80,10 @@ class Walker(Chunk):
         return lane.with_fault(choose(mask, lane.fault, fault)) if step.gates or step.when else lane
 
     def _read(self, name: str, mask: Mask, record: Record) -> Walk:
-        record.reads[name] = either(record.reads.get(name, False), mask)
-        return (yield name, both(record.covered, mask) if name in self.plan.after_solve else True)
+        record.reads[name] = either(record.reads[name], mask) if name in record.reads else mask
+        if name in self.plan.after_solve:
+            return (yield name, both(record.covered, mask))
+        return self.records[name].lane if name in self.records else (yield name, True)
 
     def _gates(self, gates: tuple[str, ...], mask: Mask, record: Record) -> Walk:
         """The rows let through, why the others are not, and which of those are merely not applicable."""
@@ -90,11 +99,15 @@ class Walker(Chunk):
         return mask, fault, left_out
 
     def walk(self, node: e.Expr, mask: Mask, record: Record) -> Walk:
+        if self.fold and node in self.fold.nodes and not (node is record.step.expr and record.step.kind == "check"):
+            name, lane = self.fold.read(node, record.step)
+            record.settled[name] = either(record.settled.get(name, False), mask)
+            return lane
         match node:
             case e.Name() if not node.gates:
                 return (yield from self._read(node.name, mask, record))
             case e.Number():
-                return Lane(np.float64(node.value), unsigned=node.value >= 0)
+                return _number(node.value)
             case e.Apply() if node.op not in ("and", "or"):
                 lanes = yield from self.all(node.args, mask, record)
                 if node is record.step.expr and record.step.kind == "check":
@@ -124,7 +137,7 @@ class Walker(Chunk):
                 inner, factor = (
                     (node.inner, 1 / node.unit.scale) if isinstance(node, e.InSystem) else (node.body, node.unit.scale)
                 )
-                lanes = [(yield from self.walk(inner, mask, record)), Lane(np.float64(factor), unsigned=True)]
+                lanes = [(yield from self.walk(inner, mask, record)), _number(factor)]
                 return self._compute(node, OPERATORS["*"], lanes, (inner.type.kind, "number"), record.step)
             case e.Lookup():
                 return (yield from table_lookups.look_up(self, node, mask, record))
@@ -132,9 +145,6 @@ class Walker(Chunk):
         return (yield from solving.solve(self, node, mask, record))
 
     def _branch(self, node: e.If, mask: Mask, record: Record) -> Walk:
-        if choice := table_lookups.sole_choice(node):
-            chosen = yield from self.walk(choice, mask, record)
-            return table_lookups.by_choice(node, chosen, self.scratch)
         condition = yield from self.walk(node.condition, mask, record)
         holds, fails = condition.outcomes()
         lanes = []
@@ -152,8 +162,7 @@ class Walker(Chunk):
         return lane if known is True else lane.with_fault(choose(known, lane.fault, condition.fault))
 
     def _apply(self, node: e.Apply, lanes: list[Lane], step: Step) -> Lane:
-        kinds = tuple([arg.type.kind for arg in node.args])
-        op = operator_for(node.op, kinds)
+        op, kinds = operator_of(node)
         if node.type.kind != "flag":
             return self._compute(node, op, lanes, kinds, step)
         fault = self.notes.causes(*[lane.fault for lane in lanes])
@@ -161,7 +170,7 @@ class Walker(Chunk):
         if any(value is None for value in values):
             return Lane(None, fault)
         if "number" in kinds:
-            value = arithmetic.compared(node.op, *values)
+            value = arithmetic.compared(node.op, lanes[0], lanes[1], self.scratch)
             self.scratch.release(*lanes)
         else:
             value = arithmetic.of_choices(op, lanes) if "choice" in kinds else op.kernel(*values)
@@ -181,7 +190,7 @@ class Walker(Chunk):
                 return Lane(None, self.notes.causes(fault, unequal))
         elif function and (varies(values[0]) or varies(values[-1])):
             # A divisor is kept, to tell a division by zero from an overflow.
-            operands = [lanes[0], Lane(divisor.value, unsigned=divisor.unsigned)] if divisor else lanes[:count]
+            operands = [lanes[0], divisor.lent()] if divisor else lanes[:count]
             lane = arithmetic.in_place(function, op.cancels, operands, self.scratch)
         else:
             lane = Lane(op.apply(*values)[()])

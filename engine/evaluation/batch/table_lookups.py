@@ -10,20 +10,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.engine.evaluation.batch.arithmetic import compared
 from guiju.engine.evaluation.batch.chunks import Chunk, Record, Walk
 from guiju.engine.evaluation.batch.lanes import (
     Codes,
     Lane,
     Mask,
-    Scratch,
     both,
     but,
     either,
     only,
     pick,
     uniform,
-    varies,
 )
 from guiju.engine.evaluation.lookup import between, matches
 from guiju.engine.language import expressions as e
@@ -129,38 +126,6 @@ def _by_word(axis: e.Axis, words: tuple[str, ...]) -> NDArray[np.intp]:
 
 
 def _matching(key: e.Key, lane: Lane) -> Mask:
-    if key.number:
-        return uniform(compared(key.op, lane.value, key.number.value))
     if key.words:
         return reduce(either, (uniform(lane.value == i) for i, w in enumerate(lane.words) if matches(key, w)), False)
     return uniform(matches(key, lane.value))
-
-
-@lru_cache(maxsize=4096)
-def sole_choice(node: e.If) -> e.Name | None:
-    """The choice of a chain such as `if mortar == "M0" then 0.009 else ...`, which is a table in all but name."""
-    test, rest = node.condition, node.otherwise
-    if not (isinstance(test, e.Apply) and test.op in ("==", "in") and isinstance(node.then, e.Number)):
-        return None
-    name, *words = test.args
-    if not isinstance(name, e.Name) or name.gates or not all(isinstance(word, e.Word) for word in words):
-        return None
-    further = sole_choice(rest) if isinstance(rest, e.If) else None
-    return name if isinstance(rest, e.Number) or (further and further.name == name.name) else None
-
-
-def by_choice(node: e.If, choice: Lane, scratch: Scratch) -> Lane:
-    if choice.value is None:
-        return Lane(None, choice.fault)
-    numbers = np.array([_number_for(node, word) for word in choice.words])
-    out = scratch.take() if varies(choice.value) else None
-    value = numbers.take(choice.value, out=out, mode="clip")
-    return Lane(value, choice.fault, unsigned=bool(numbers.min() >= 0), spare=out is not None)
-
-
-def _number_for(node: e.Expr, word: str) -> float:
-    while isinstance(node, e.If):
-        named = (each.text for each in e.children(node.condition) if isinstance(each, e.Word))
-        node = node.then if word in named else node.otherwise
-    assert isinstance(node, e.Number)
-    return float(node.value)

@@ -73,6 +73,11 @@ def test_the_governing_check_and_conditions(load, both_ways):
     both_ways(rule, rows, confirmed_only=True)
 
 
+def test_checks_with_and_without_a_utilisation_vie_to_govern(load, both_ways):
+    rule = load("input a input b input c check p: a <= b check q: c >= 0 check r: c <= a check s: b <= 2")
+    both_ways(rule, grid(a=[-1.0, 1.0, 3.0], b=[0.0, 1.0, 3.0, None], c=[-1.0, 0.5, 4.0]))
+
+
 def test_tables(load, both_ways):
     rule = load("""input g in ("A", "B", "C", "D") input beta input rho input wet yes/no
         table | g | f | side | ok | | "A" | 10 | "left" | yes | | "B" or "C" | 20? | "right" | beta > 9 |

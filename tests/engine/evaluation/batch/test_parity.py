@@ -8,6 +8,7 @@ import random
 
 import pytest
 
+from guiju.engine.evaluation.inputs import read_inputs
 from guiju.engine.language.expressions import Apply, Name, Number, Word
 from guiju.engine.rulebook import Rulebook
 
@@ -27,6 +28,12 @@ def given(step, node):
             return node.name == "yes"
         case Apply():
             return [item.value / step.unit.scale for item in node.args]
+
+
+def typed(step, value):
+    if isinstance(value, list):
+        return [typed(step, item) for item in value]
+    return f"{value!r} {step.unit.text}" if step.type.numeric else value
 
 
 def nudged(step, value, chance):
@@ -69,3 +76,8 @@ def test_batch_equals_traced(rule_id, both_ways):
     rows = [*chance.sample(seeds, min(len(seeds), ROWS // 2)), *(made_up(rule, seeds, chance) for _ in range(ROWS))]
     both_ways(rule, rows)
     both_ways(rule, rows[::-5], confirmed_only=True, also=chance.sample(list(rule.steps), min(3, len(rule.steps))))
+
+    # As in a scan or a sizing: one case's values are constants, but for a few.
+    fixed = {name: value for name, value in chance.choice(seeds).items() if chance.random() < 0.7}
+    constants = read_inputs(rule, {name: typed(rule.inputs[name], value) for name, value in fixed.items()})
+    both_ways(rule, [{name: row[name] for name in row if name not in fixed} for row in rows[::-4]], constants)

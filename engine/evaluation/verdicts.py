@@ -63,7 +63,7 @@ def evaluate_entries(
 
     computed = [] if ended else [tracer.trace(step.name) for step in rule.checks]
     results = [] if ended else [tracer.trace(name) for name in rule.results]
-    checks = [_judge(trace, basis) for trace in computed]
+    checks = [_judge(trace, basis, tracer) for trace in computed]
     checks = checks or [CheckResult(step, step.name, "not_applicable", basis) for step in rule.checks]
     if doubts:
         checks = [_undetermined(check, doubts) for check in checks]
@@ -143,7 +143,7 @@ def _written_at_most_zero(node: Expr) -> bool:
     return isinstance(node, Number) and node.value <= 0
 
 
-def _judge(trace: Trace, conditions: BasisKind) -> CheckResult:
+def _judge(trace: Trace, conditions: BasisKind, tracer: Tracer) -> CheckResult:
     step, basis = trace.step, weakest(trace.basis, conditions)
     if trace.left_out:
         return CheckResult(step, step.name, "not_applicable", basis)
@@ -152,11 +152,13 @@ def _judge(trace: Trace, conditions: BasisKind) -> CheckResult:
     left, right = (nodes.get(side) for side in step.expr.args)
     verdict: Verdict = "undetermined" if trace.value is None else "pass" if trace.value else "fail"
     check = CheckResult(step, step.name, verdict, basis, left, right, causes=trace.causes)
+    none = (causes.message("no_capacity", step.name),)
+    if trace.value and step.guard and tracer.trace(step.guard).value is not True:
+        return replace(check, verdict="undetermined", causes=none)
     if trace.value is None or not (sides := demand_and_capacity(step)):
         return check
     demand, capacity = (nodes[side].magnitude for side in sides)
     if capacity <= 0:
-        none = (causes.message("no_capacity", step.name),)
         return replace(check, verdict=worst([verdict, "undetermined"]), causes=none)
     ratio = float(demand / capacity)
     return replace(check, utilisation=ratio if isfinite(ratio) else None)

@@ -137,6 +137,10 @@ def _judge(chunk: Chunk, record: Record, going: Mask) -> Judged:
     rows = but(going, record.left_out)
     met, unmet = (both(rows, outcome) for outcome in record.lane.outcomes())
     check = Judged(causes=only(rows, record.lane.fault))
+    if record.step.guard and met is not False:
+        hollow = but(met, chunk.record(record.step.guard, met).lane.outcomes()[0])
+        met = but(met, hollow)
+        check.causes = chunk.notes.causes(check.causes, chunk.because(hollow, "no_capacity", record.step))
     decided = either(met, unmet)
     if decided is not False and (sides := demand_and_capacity(record.step)):
         assert record.step.expr

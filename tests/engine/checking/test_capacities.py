@@ -7,8 +7,6 @@ from guiju.engine.evaluation.batch import Column, evaluate_batch
 from guiju.engine.evaluation.results import VERDICTS
 from guiju.engine.evaluation.verdicts import evaluate
 
-pytestmark = pytest.mark.xfail(reason="the evaluators do not read guards yet", strict=False)
-
 OTHERS = """
 rule demo.ratio "R" cite "D" "1" basis derived input S [kN] input R [kN] let u = S / R end
 rule demo.checked "C" cite "D" "1" basis derived input S [kN] input R [kN] check c: S / R <= 1 end

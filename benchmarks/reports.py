@@ -20,7 +20,8 @@ import efficalc
 from efficalc.report_builder import ReportBuilder
 
 from guiju.engine.cases.project import Case, Project
-from guiju.engine.jobs.run import run_project
+from guiju.engine.jobs.job import Job
+from guiju.engine.jobs.tracing import trace_cases
 from guiju.engine.language.source import Source
 from guiju.engine.rulebook import Rulebook
 from guiju.reports.output import render_run
@@ -60,7 +61,7 @@ def ours(rule, run):
     for index, (force, eccentricity) in enumerate(loads(run)):
         bending = {"M": f"{force * eccentricity / 1000:.2f} kN*m"} if "culvert" in rule else {"e": f"{eccentricity} mm"}
         cases.append(Case(f"C{index}", rule, FIXED[rule] | {"N": f"{force} kN"} | bending))
-    checked = run_project(Project(tuple(cases)), RULEBOOK)
+    checked = trace_cases(Job(Project(tuple(cases)), RULEBOOK))
     assert checked.verdict in ("pass", "fail")
     return render_run(checked, ".html", lang="en", sheets=["all"]), checked
 

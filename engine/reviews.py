@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -55,8 +55,3 @@ def review_state(rule: Rule, reviews: Iterable[Review]) -> ReviewState:
     if holding := tuple(review for review in own if review.meaning == meaning):
         return ReviewState(rule.id, "reviewed", holding)
     return ReviewState(rule.id, "lapsed" if own else "none", tuple(own[-1:]))
-
-
-def review_states(rules: Iterable[Rule], reviews: Sequence[Review] | None, required: bool) -> dict[str, ReviewState]:
-    """By rule id; empty where reviews are neither kept nor demanded."""
-    return {rule.id: review_state(rule, reviews or ()) for rule in rules if required or reviews is not None}

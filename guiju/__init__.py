@@ -14,19 +14,19 @@ if TYPE_CHECKING:
     from guiju.api.authoring import prove as prove
     from guiju.api.authoring import review as review
     from guiju.api.authoring import review_status as review_status
-    from guiju.api.checking import audit as audit
-    from guiju.api.checking import check as check
-    from guiju.api.checking import evaluate as evaluate
-    from guiju.api.checking import lint as lint
-    from guiju.api.checking import list_rules as list_rules
+    from guiju.api.checks import audit as audit
+    from guiju.api.checks import check as check
+    from guiju.api.checks import evaluate as evaluate
+    from guiju.api.long_tables import check_table as check_table
     from guiju.api.reporting import record as record
     from guiju.api.reporting import verify as verify
     from guiju.api.reporting import write_report as write_report
-    from guiju.api.reporting import write_rules as write_rules
+    from guiju.api.reporting import write_template as write_template
+    from guiju.api.rule_listing import lint as lint
+    from guiju.api.rule_listing import list_rules as list_rules
+    from guiju.api.rule_listing import write_rules as write_rules
     from guiju.api.sizing import design as design
     from guiju.api.sizing import sweep as sweep
-    from guiju.api.spreadsheets import check_table as check_table
-    from guiju.api.spreadsheets import write_template as write_template
     from guiju.engine import __version__ as __version__
     from guiju.engine.evaluation.results import Result as Result
     from guiju.engine.jobs.run import Run as Run
@@ -39,10 +39,10 @@ _HOMES = {
     "Result": "guiju.engine.evaluation.results",
     "Run": "guiju.engine.jobs.run",
     "__version__": "guiju.engine",
-    "audit": "guiju.api.checking",
-    "check": "guiju.api.checking",
-    "evaluate": "guiju.api.checking",
-    "lint": "guiju.api.checking",
+    "audit": "guiju.api.checks",
+    "check": "guiju.api.checks",
+    "evaluate": "guiju.api.checks",
+    "lint": "guiju.api.rule_listing",
     "prove": "guiju.api.authoring",
     "format_rules": "guiju.api.authoring",
     "diff": "guiju.api.authoring",
@@ -51,15 +51,15 @@ _HOMES = {
     "record": "guiju.api.reporting",
     "write_report": "guiju.api.reporting",
     "verify": "guiju.api.reporting",
-    "list_rules": "guiju.api.checking",
+    "list_rules": "guiju.api.rule_listing",
     "evaluate_many": "guiju.api.arrays",
     "design": "guiju.api.sizing",
     "sweep": "guiju.api.sizing",
     "analyse": "guiju.inputs.models",
     "study": "guiju.api.analysing",
-    "check_table": "guiju.api.spreadsheets",
-    "write_template": "guiju.api.spreadsheets",
-    "write_rules": "guiju.api.reporting",
+    "check_table": "guiju.api.long_tables",
+    "write_template": "guiju.api.reporting",
+    "write_rules": "guiju.api.rule_listing",
 }
 __all__ = list(_HOMES)
 

@@ -141,10 +141,7 @@ def _tables(document: Document, folder: Path, rule: str | None, faults: list[Fau
     if "tables" not in data:
         return ()
     defaults = data.get("defaults") or {}
-    for key in (key for key in ("cases", "analyses") if key in data):
-        text = Text(f'a file has "{key}" or "tables", not both', f'同一文件不能同时含有 "{key}" 和 "tables"')
-        faults.append(Fault(("tables",), text, in_key=True))
-    for key in (key for key in ("claimed", "member", "note") if key in defaults):
+    for key in (key for key in ("claimed", "member", "note") if key in defaults and "cases" not in data):
         text = Text(f'with "tables", give "{key}" as a column', f'使用 "tables" 时，"{key}" 应作为表中的一列给出')
         faults.append(Fault(("defaults", key), text, in_key=True))
     tables = []
@@ -161,6 +158,7 @@ def _tables(document: Document, folder: Path, rule: str | None, faults: list[Fau
                 inherited=frozenset(inputs.keys() - (entry.get("inputs") or {}).keys()),
                 # A fault in the default is reported with the cases.
                 tolerance=_tolerance(entry, path, faults) if "tolerance" in entry else _tolerance(defaults, (), []),
+                forces=_forces(document, (*path, "forces")) if "forces" in entry else None,
             )
         )
     return tuple(tables)

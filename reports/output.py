@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 from os import PathLike
@@ -12,7 +12,6 @@ from pathlib import Path
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.jobs.run import Run
 from guiju.engine.reviews import ReviewState
-from guiju.engine.saving import write_files
 from guiju.reports.document import Block, Document, Paragraph, Section
 from guiju.reports.maths.plain import plain
 from guiju.reports.maths.symbols import symbol_of
@@ -59,7 +58,7 @@ def render_document(document: Document, ending: str) -> bytes:
 
 
 @_uncollected()
-def _document(
+def document_of(
     run: Run, lang: Lang, sheets: Sequence[str], sections: Sequence[Section], *, pictures: bool = True
 ) -> Document:
     from guiju.reports.sheets.calculation import run_document
@@ -72,7 +71,7 @@ def run_as_text(
 ) -> str:
     """The summary; with `full` or `sheets`, the calculation too."""
     if full or sheets:
-        return to_text(_document(run, lang, sheets or ("all",), sections, pictures=False))
+        return to_text(document_of(run, lang, sheets or ("all",), sections, pictures=False))
     from guiju.reports.sheets.case_summary import summary
 
     title: list[Block] = [Paragraph((run.project.title.project,))] if run.project.title.project else []
@@ -86,7 +85,7 @@ def render_run(
     """`sheets` holds the ids of the cases to be worked in full, or "all". `sections` stand before the cases."""
     ending = ending_of(ending, RUN_ENDINGS)
     if ending in DOCUMENT_ENDINGS:
-        return render_document(_document(run, lang, sheets, sections), ending)
+        return render_document(document_of(run, lang, sheets, sections), ending)
     from guiju.engine.records.recording import record_bytes, to_record
     from guiju.reports.sheets.calculation import chosen_cases
 
@@ -96,27 +95,6 @@ def render_run(
     from guiju.reports.grids.run_book import write
 
     return write(run, lang)
-
-
-def write_reports(
-    run: Run,
-    paths: Iterable[str | PathLike[str]],
-    *,
-    lang: Lang,
-    sheets: Sequence[str] = (),
-    sections: Sequence[Section] = (),
-) -> None:
-    """No file is touched until all are rendered, and each is then written whole or not at all."""
-    endings = {path: ending_of(path, RUN_ENDINGS) for path in paths}
-    wanted = dict.fromkeys(endings.values())
-    document = _document(run, lang, sheets, sections) if any(e in DOCUMENT_ENDINGS for e in wanted) else None
-    rendered = {
-        ending: render_document(document, ending)
-        if document and ending in DOCUMENT_ENDINGS
-        else render_run(run, ending, lang=lang, sheets=sheets)
-        for ending in wanted
-    }
-    write_files({path: rendered[ending] for path, ending in endings.items()})
 
 
 def _rules_document(rules: Sequence[Rule], lang: Lang, reviews: Reviews, *, to_tick: bool = False) -> Document:
@@ -138,7 +116,7 @@ def run_as_html_fragment(run: Run, *, lang: Lang, sheets: Sequence[str] = (), se
     """The report's sections in one element, for a page that includes `report_css()`."""
     from guiju.reports.writers.html import fragment
 
-    return fragment(_document(run, lang, sheets, sections).sections, lang)
+    return fragment(document_of(run, lang, sheets, sections).sections, lang)
 
 
 def rule_as_html_fragment(rule: Rule, *, lang: Lang, reviews: Reviews = None) -> str:

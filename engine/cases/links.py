@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
@@ -24,6 +24,11 @@ class Link:
     def applied(self, value: Any) -> Any:
         value = abs(value) if self.absolute else value
         return 0.0 - value if self.negated else value
+
+    def source(self, ids: Container[str]) -> tuple[str, str] | None:
+        """The case and the step. Both may hold dots, so the longest id that fits is taken."""
+        cuts = [at for at, character in enumerate(self.path) if character == "." and self.path[:at] in ids]
+        return (self.path[: cuts[-1]], self.path[cuts[-1] + 1 :]) if cuts else None
 
 
 def read_link(raw: object) -> Link | None:
@@ -55,6 +60,19 @@ class Forces:
     def along(self) -> list[str]:
         return _each(self.data.get("along")) or ([] if self.at else [EVERYWHERE])
 
+    def ids(self, case: str) -> list[str]:
+        """Of the cases that come from this one: those `at` sections, then those `along` members."""
+        return [
+            *(result_id(case, name, is_section=True) for name in self.at),
+            *(result_id(case, name, is_section=False) for name in self.along),
+        ]
+
+    def only(self, case: str, ids: Container[str]) -> Forces:
+        """With just the places that give these ids."""
+        at = [name for name in self.at if result_id(case, name, is_section=True) in ids]
+        along = [name for name in self.along if result_id(case, name, is_section=False) in ids]
+        return Forces({key: value for key, value in {**self.data, "at": at, "along": along}.items() if value})
+
     @property
     def loads(self) -> dict[str, list[str]]:
         """By the name that links use: the loads that take that part in turn."""
@@ -69,6 +87,10 @@ class Forces:
     def inputs(self) -> Mapping[str, object]:
         """Of the combination rule."""
         return self.data.get(COMBINATION, {}).get("inputs") or {}
+
+
+def result_id(case: str, place: str, *, is_section: bool) -> str:
+    return f"{case}@{place if is_section else f'along-{place}'}"
 
 
 def _each(names: str | list[str] | None) -> list[str]:

@@ -6,7 +6,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from guiju.engine.cases.links import Forces, Model
+from guiju.engine.cases.links import Forces, Link, Model, links_in
+from guiju.units.messages import Text
+
+WHOLE_ROW, CLAIMED = "", "claimed "  # in `Case.unread`: in place of an input's name, and before a claim's
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Of a case that is a row of a table."""
+
+    table: Text
+    cells: Mapping[str, Text]  # the place of each input's cell, to start a message with
+    combination: str
+    carried: Mapping[str, str | None]  # the cells that go into the results as typed
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,8 +36,16 @@ class Case:
     place: str = ""
     # The inputs that came from the file's defaults, which may be meant for other cases' rules.
     inherited: frozenset[str] = frozenset()
-    has_links: bool = False  # whether an input such as "=wheel.q" is a link; in a table it is only a bad cell
+    has_links: bool = False  # whether an input such as "=wheel.q" is a link, and not just a bad value
     forces: Forces | None = None
+    unread: Mapping[str, Text] = field(default_factory=dict)  # what its reader could not read, with place and cause
+    origin: Origin | None = None
+
+    @property
+    def links(self) -> dict[str, Link]:
+        return {
+            name: link for name, link in links_in(self.inputs).items() if self.has_links and name not in self.unread
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +67,7 @@ class TableCases:
     inputs: Mapping[str, object] = field(default_factory=dict)  # the same in every row
     inherited: frozenset[str] = frozenset()  # those of `inputs` from the file's defaults, which a column may replace
     tolerance: float = 0.0
+    forces: Forces | None = None  # each row is then checked along an analysis
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,8 +90,9 @@ class Project:
     title: TitleBlock = TitleBlock()
     rule_paths: tuple[Path, ...] = ()
     source: str = ""
-    tables: tuple[TableCases, ...] = ()  # a project has these or cases, never both
+    tables: tuple[TableCases, ...] = ()  # they follow the cases, and may link to them
     analyses: Mapping[str, Model] = field(default_factory=dict)
+    notes: tuple[Text, ...] = ()  # how its tables were read: what was detected, left at its default or not read
 
     @property
     def is_linked(self) -> bool:

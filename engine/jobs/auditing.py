@@ -9,24 +9,20 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from guiju.engine.checking.model import Rule
+from guiju.engine.cases.rows import BAD_TOLERANCE, Cells, Rows
 from guiju.engine.evaluation.batch import Batch
 from guiju.engine.evaluation.claims import Agreement
 from guiju.engine.evaluation.inputs import read_choice, read_flag
 from guiju.engine.evaluation.results import VERDICT_WORDS, VERDICTS
+from guiju.engine.jobs import result_columns as columns
 from guiju.engine.operators import CONVERSION_NOISE
-from guiju.inputs.spreadsheets.cells import NOT_GIVEN, Style, distinct, read_numbers
-from guiju.units.messages import GuijuError, Text
-from guiju.units.reading import NO_UNIT, read_unit
+from guiju.units.messages import GuijuError, Lang, Text
+from guiju.units.reading import NO_UNIT
 
 AGREEMENTS: tuple[Agreement, ...] = ("agrees", "undetermined", "differs")  # each outranks those before it
 AGREES, UNSETTLED, DIFFERS = range(3)
 _UNDETERMINED = VERDICTS.index("undetermined")
 _NOT_COMPUTED = Text("it is not computed in this row", "该行未算出此值")
-_BAD_TOLERANCE = Text(
-    "the row's tolerance must be a percentage from 0 % to below 100 %, or -",
-    "该行的容许偏差须为 0 % 至 100 % 之间的百分数，或 -",
-)
 
 
 @dataclass(frozen=True)
@@ -38,41 +34,48 @@ class Compared:
     difference: NDArray[np.float64] | None = None  # (claimed - computed) / computed
 
 
-def is_number(rule: Rule, name: str) -> bool:
-    step = rule.steps.get(name)
-    return name == "utilisation" or bool(step and step.holds_value and step.type.numeric)
+def audited(rows: Rows, batch: Batch, message: pl.Series, lang: Lang) -> dict[str, pl.Series]:
+    """The columns that an audit adds, and `message` with what it has to say."""
+    found: dict[str, pl.Series] = {}
+    # Claims that agree settle nothing while the row itself is undetermined, unless that too is claimed.
+    open_ended = batch.verdict == _UNDETERMINED
+    agreement, first, said = np.zeros(len(rows), np.int8), np.full(len(rows), -1), [message]
+    for place, (name, cells) in enumerate(rows.claims.items()):
+        numeric = cells.half_digits is not None
+        compared = _compare_numbers(rows, batch, name, cells) if numeric else _compare_words(batch, name, cells)
+        agreement = np.maximum(agreement, compared.agreement)
+        first = np.where((first < 0) & (compared.agreement == DIFFERS), place, first)
+        open_ended = open_ended & ~compared.claimed if name == "verdict" else open_ended
+        if compared.difference is not None:
+            found[columns.difference_column(name)] = columns.numbers(100 * compared.difference).round(6)
+        if compared.problem.any():
+            texts = ["", *(rows.reading.claim_fault(name, problem).say(lang) for problem in compared.problems)]
+            said.append(rows.located(texts, compared.problem))
+    joined = pl.concat_str(pl.all(), separator=columns.BETWEEN, ignore_nulls=True).replace("", None)
+    return found | {
+        "agreement": columns.words(AGREEMENTS, np.maximum(agreement, open_ended * UNSETTLED)),
+        "first_difference": columns.words(rows.claims, first),
+        "message": pl.DataFrame({str(place): each for place, each in enumerate(said)}).select(joined).to_series(),
+    }
 
 
-def read_tolerances(cells: pl.Series, style: Style, usual: float) -> NDArray[np.float64]:
-    """NaN where a cell is bad."""
-    read = read_numbers(cells, style, read_unit("%"))
-    shares = read.values * read.unit.scale
-    shares = shares if read.absent is None else np.where(read.absent, usual, shares)
-    return np.where((shares >= 0) & (shares < 1), shares, np.nan)
-
-
-def compare_column(batch: Batch, name: str, cells: pl.Series, style: Style, tolerance: Any) -> Compared:
-    if not is_number(batch.rule, name):
-        return _compare_words(batch, name, cells)
+def _compare_numbers(rows: Rows, batch: Batch, name: str, cells: Cells) -> Compared:
+    read, tolerance = cells.column, rows.tolerance
     unit = NO_UNIT if name == "utilisation" else batch.rule.steps[name].unit
-    read = read_numbers(cells, style, unit, digits=True)
-    assert read.invalid is not None and read.half_digits is not None
+    assert read.unit and cells.half_digits is not None
     ours = (batch.utilisation if name == "utilisation" else batch.values[name]) * (unit.scale / read.unit.scale)
-    claimed = np.full(len(cells), True) if read.absent is None else ~read.absent
-    problems = (*read.problems, _NOT_COMPUTED, _BAD_TOLERANCE)
-    problem = np.select(
-        [~claimed, read.invalid != 0, np.isnan(ours), np.isnan(tolerance) & claimed],
-        [0, read.invalid, len(problems) - 1, len(problems)],
-    )
+    claimed = np.full(len(rows), True) if read.absent is None else ~read.absent
+    problems, faults = (*read.problems, BAD_TOLERANCE, _NOT_COMPUTED), rows.claim_faults(cells)
+    problem = np.where(claimed & (faults == 0) & np.isnan(ours), len(problems), faults)
     with np.errstate(all="ignore"):
         gap = read.values - ours
-        near = abs(gap) <= np.maximum(read.half_digits, tolerance * abs(ours)) + CONVERSION_NOISE * abs(ours)
+        near = abs(gap) <= np.maximum(cells.half_digits, tolerance * abs(ours)) + CONVERSION_NOISE * abs(ours)
         difference = np.where(gap == 0, 0.0, gap / ours)
     agreement = np.select([problem != 0, claimed & ~near], [UNSETTLED, DIFFERS], AGREES).astype(np.int8)
     return Compared(agreement, claimed, problem, problems, np.where(np.isfinite(difference), difference, np.nan))
 
 
-def _compare_words(batch: Batch, name: str, cells: pl.Series) -> Compared:
+def _compare_words(batch: Batch, name: str, cells: Cells) -> Compared:
     step = batch.rule.steps.get(name)
     is_verdict = step is None or step.kind == "check"
     if step and not is_verdict:
@@ -81,11 +84,13 @@ def _compare_words(batch: Batch, name: str, cells: pl.Series) -> Compared:
     else:
         ours = batch.check_verdicts[name] if step else batch.verdict
         words = tuple(Text(verdict, VERDICT_WORDS[verdict].zh) for verdict in VERDICTS)
-    texts, places = distinct(cells)
+    typed = cells.typed()
+    texts = [None, *typed.drop_nulls().unique()]
+    places = (typed.cast(pl.Enum(texts[1:])).to_physical().cast(pl.Int32) + 1).fill_null(0).to_numpy()
     codes, faults, problems = np.full(len(texts), -1), np.zeros(len(texts), np.int32), [_NOT_COMPUTED]
     for place, text in enumerate(texts):
         try:
-            if text not in NOT_GIVEN:
+            if text is not None:
                 codes[place] = [w.en for w in words].index(read_choice(text, words)) if words else read_flag(text)
         except GuijuError as error:
             problems.append(error.text)

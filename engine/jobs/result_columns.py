@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from guiju.engine.cases.rows import COMBINATION, MEMBER, PLACE, Table
 from guiju.engine.checking.model import Rule, Step
-from guiju.inputs.spreadsheets.headings import heading_of
+from guiju.engine.evaluation.batch.readable import heading
+from guiju.engine.evaluation.results import Message
+from guiju.engine.jobs.run import Run
+from guiju.engine.options import Options
+from guiju.engine.qualifiers import remarks_in
+from guiju.units.messages import Lang
 
 # Twelve figures shed the noise of unit conversion, and still show why a check is failed by one part in 1e9.
 FIGURES = 12
@@ -19,28 +27,89 @@ _DECADES = np.floor((np.arange(4096) % 2048 - 1023) * np.log10(2))
 _SCALES = 10.0 ** np.clip(FIGURES - 1 - _DECADES, 0, 308)
 
 Schema = dict[str, Any]
+BETWEEN = " | "  # the messages of one row
+# Results have these columns too, which are never written. No heading can hold a tab.
+SEVERITY = "\tseverity"  # the greatest governs
+REMARKS = "\tremarks"  # those that travel with the verdict: a line for each, of its code, a space and its text
+HIDDEN: Schema = {SEVERITY: pl.Float64, PLACE: pl.Int64, REMARKS: pl.String}
+_ALWAYS: Schema = {"id": pl.String, "verdict": pl.String, "utilisation": pl.Float64, "message": pl.String}
+_AT_NEED = ("agreement", "first_difference", "table", "rule", MEMBER, COMBINATION, "governing", "basis")
 
 
-def leading(*, members: bool, combinations: bool, rules: bool, tables: bool, audit: bool) -> Schema:
-    wanted = {"agreement": audit, "first_difference": audit, "table": tables, "rule": rules, "member": members}
-    names = [*(name for name, on in wanted.items() if on), *["combination"] * combinations, "governing", "basis"]
-    head = {"id": pl.String, "verdict": pl.String, "utilisation": pl.Float64, "message": pl.String}
-    return head | dict.fromkeys(names, pl.String)
+@dataclass(frozen=True)
+class Shape:
+    leading: Schema
+    whole: Schema
+    carried: Mapping[str, str]  # by its title, the name that each carried column has here
+    steps: Mapping[str, Sequence[Step]]  # by rule id, those that have columns
+
+    def conformed(self, columns: Mapping[str, pl.Series], rows: int, *, steps: bool) -> pl.DataFrame:
+        return pl.DataFrame(
+            {
+                name: columns[name].cast(kind) if name in columns else pl.Series(dtype=kind).clear(rows)
+                for name, kind in ((self.whole if steps else self.leading) | HIDDEN).items()
+            }
+        )
 
 
-def shown_steps(rule: Rule, given: Iterable[str], *, used: bool = True) -> list[Step]:
-    """The inputs that can have a value, the rule's own steps, and with `used` those of the rules that it uses."""
+def shape_of(listed: Run, tables: Sequence[Table], options: Options) -> Shape:
+    readings = [reading for table in tables for reading in table.readings.values()]
+    uses = [(each.result.rule, each.result.entries, [c.name for c in each.claims]) for each in listed.cases]
+    given: dict[Rule, set[str]] = {}
+    claimed: dict[Rule, dict[str, None]] = {}
+    for rule, inputs, claims in (*uses, *((r.rule, [*r.inputs, *r.constants], r.claims) for r in readings)):
+        given.setdefault(rule, set()).update(inputs)
+        claimed.setdefault(rule, {}).update(dict.fromkeys(claims))
+    origins = [each.case.origin for each in listed.cases if each.case.origin]
+    needed = {
+        "agreement": options.audit,
+        "first_difference": options.audit,
+        "table": len(tables) + len({origin.table for origin in origins}) > 1,
+        "rule": len(given) > 1,
+        MEMBER: any(each.case.member for each in listed.cases) or any(MEMBER in table.names for table in tables),
+        COMBINATION: any(o.combination for o in origins) or any(COMBINATION in table.names for table in tables),
+    }
+    leading = _ALWAYS | {name: pl.String for name in _AT_NEED if needed.get(name, True)}
+    computed: Schema = {
+        difference_column(name): pl.Float64 for rule in given for name in claimed[rule] if is_number(rule, name)
+    }
+    steps = {}
+    for rule, names in given.items():
+        shown = (s for s in shown_steps(rule, names) if options.all_steps or not s.scope or s.name in claimed[rule])
+        steps[rule.id] = list(shown)
+        _add_rule(computed, rule, steps[rule.id])
+    carried: dict[str, str] = {}
+    for title in dict.fromkeys(chain(*(origin.carried for origin in origins), *(table.carried for table in tables))):
+        is_claim = title in computed or title in ("verdict", "utilisation")
+        name = f"claimed {title}" if is_claim else f"#{title}" if title in leading else title
+        while name in carried.values() or name in computed:
+            name += "'"
+        carried[title] = name
+    return Shape(leading, leading | dict.fromkeys(carried.values(), pl.String) | computed, carried, steps)
+
+
+def is_number(rule: Rule, name: str) -> bool:
+    """Of a name that is claimed."""
+    step = rule.steps.get(name)
+    return name == "utilisation" or bool(step and step.holds_value and step.type.numeric)
+
+
+def remarks_cell(messages: Iterable[Message], lang: Lang) -> str:
+    return "\n".join(f"{each.code} {' '.join(each.text.say(lang).split())}" for each in remarks_in(messages))
+
+
+def shown_steps(rule: Rule, given: Iterable[str]) -> list[Step]:
+    """The inputs that can have a value, the rule's own steps, then those of the rules that it uses."""
     given = set(given)
     inputs = [step for step in rule.inputs.values() if step.name in given or step.expr]
     steps = [s for s in rule.steps.values() if s.kind in ("let", "solve", "table") and " " not in s.name]
-    return [*inputs, *(s for s in steps if not s.scope), *(s for s in steps if s.scope and used)]
+    return [*inputs, *(s for s in steps if not s.scope), *(s for s in steps if s.scope)]
 
 
 def step_column(step: Step) -> str:
     """A step may share a name with one of the leading columns."""
-    heading = heading_of(step)
-    taken = leading(members=True, combinations=True, rules=True, tables=True, audit=True)
-    return f"{heading} [-]" if heading in taken else heading
+    name = heading(step).removesuffix(" [-]")
+    return f"{name} [-]" if name in _ALWAYS or name in _AT_NEED else name
 
 
 def check_columns(rule: Rule) -> list[tuple[str, str, str]]:
@@ -52,22 +121,13 @@ def difference_column(name: str) -> str:
     return f"{name} difference [%]"
 
 
-def add_rule(schema: Schema, rule: Rule, steps: Iterable[Step]) -> None:
+def _add_rule(schema: Schema, rule: Rule, steps: Iterable[Step]) -> None:
     for step in steps:
         kind = pl.Float64 if step.type.kind == "number" else pl.String
         # Two rules may use one name for a number and for a choice.
         schema[step_column(step)] = kind if schema.get(step_column(step), kind) == kind else pl.String
     for _, verdict, utilisation in check_columns(rule):
         schema |= {verdict: pl.String, utilisation: pl.Float64}
-
-
-def conformed(columns: Mapping[str, pl.Series], schema: Schema, rows: int) -> pl.DataFrame:
-    return pl.DataFrame(
-        {
-            name: columns[name].cast(kind) if name in columns else pl.Series(dtype=kind).clear(rows)
-            for name, kind in schema.items()
-        }
-    )
 
 
 def numbers(values: NDArray[Any], *, exact: bool = False) -> pl.Series:

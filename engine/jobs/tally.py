@@ -1,39 +1,71 @@
-"""What is kept of an inventory's results as they stream past: counts, the worst rows, and each member's worst."""
+"""What is kept of results as they stream past: counts, the worst rows, and each member's worst."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
 import polars as pl
 
+from guiju.engine.cases.rows import MEMBER, PLACE
 from guiju.engine.evaluation.claims import Agreement
-from guiju.engine.evaluation.results import Verdict, worst
+from guiju.engine.evaluation.results import Message, Verdict, worst
 from guiju.engine.jobs.auditing import AGREEMENTS
-from guiju.engine.jobs.blocks import PLACE, SEVERITY, check_rows
-from guiju.engine.jobs.inventory import Inventory
+from guiju.engine.jobs.result_columns import BETWEEN, HIDDEN, REMARKS, SEVERITY, Schema, remarks_cell
 from guiju.engine.jobs.run import exit_status
 from guiju.engine.language.statements import BASES, BasisKind, weakest
-from guiju.inputs.spreadsheets.listing import MEMBER, RULE
+from guiju.engine.qualifiers import Qualifiers, partly_applicable
+from guiju.units.messages import Lang, Text
 
 KEPT_ROWS = 200
 ROWS, FAILED, UNDETERMINED = "rows", "failed", "undetermined"  # of a member
-Progress = Callable[[int, float], None]  # from the rows done so far, and their share of all
+_SKIPPED, _WEAKEST, _ALL_REMARKS = "\tskipped", "\tweakest", "\tall remarks"
+_ELSEWHERE = Text("in another of the member's rows: ", "该构件的其他行：")
 
 
-@dataclass(frozen=True, eq=False)
-class Summary:
-    """Its frames have the leading columns of the results, with SEVERITY and PLACE."""
+class Tally:
+    """Its frames have the leading and the HIDDEN columns of the results."""
 
-    rows: int
-    verdicts: Mapping[Verdict, int]
-    agreements: Mapping[Agreement, int]  # empty unless it is an audit
-    bases: Mapping[BasisKind, int]
-    worst: pl.DataFrame = field(repr=False)  # the worst first
-    open: pl.DataFrame = field(repr=False)  # the first rows that are undetermined
-    disputed: pl.DataFrame = field(repr=False)  # in an audit, the first rows that differ, then that are unsettled
-    members: pl.DataFrame | None = field(repr=False)  # each member's governing row, with its counts
+    def __init__(self, leading: Schema, lang: Lang) -> None:
+        self._lang, self._keys = lang, [name for name in ("table", "rule", MEMBER) if name in leading]
+        self._members: list[pl.DataFrame] = []
+        self.verdicts: Counter[Verdict] = Counter()
+        self.agreements: Counter[Agreement] = Counter()  # empty unless it is an audit
+        self.bases: Counter[BasisKind] = Counter()
+        self.remarks: Counter[tuple[str, str]] = Counter()  # the rows that each concerns, by its code and text
+        self.worst = pl.DataFrame(schema=leading | HIDDEN)  # the worst first
+        self.open = self.worst  # the first rows that are undetermined
+        self.disputed = self.worst  # in an audit, the first rows that differ, then that are unsettled
+
+    def add(self, block: pl.DataFrame) -> None:
+        block = block.select(self.worst.columns)
+        counters: dict[str, Counter[Any]] = {
+            "verdict": self.verdicts,
+            "agreement": self.agreements,
+            "basis": self.bases,
+        }
+        for name in (name for name in counters if name in block.columns):
+            counters[name].update(dict(block[name].drop_nulls().value_counts().iter_rows()))
+        for cell, count in block[REMARKS].drop_nulls().value_counts().sort(REMARKS).iter_rows():
+            self.remarks.update(dict.fromkeys(_remarks(cell), count))
+        worse = block if self.worst.height < KEPT_ROWS else block.filter(pl.col(SEVERITY) > self.worst[SEVERITY][-1])
+        if worse.height:
+            self.worst = _copy(pl.concat([self.worst, worse]).sort(SEVERITY, descending=True, maintain_order=True))
+        if self.open.height < min(KEPT_ROWS, self.verdicts["undetermined"]):
+            self.open = _copy(pl.concat([self.open, block.filter(verdict="undetermined")]))
+        if "agreement" in block.columns:
+            found = pl.concat([self.disputed, block.filter(pl.col("agreement") != "agrees")])
+            self.disputed = _copy(found.sort(pl.col("agreement") != "differs", maintain_order=True))
+        if MEMBER in self._keys:
+            self._members.append(_governing(_counted(block), self._keys))
+            # Merging only when the list has doubled keeps the work linear.
+            if sum(map(len, self._members)) > 2 * len(self._members[0]) + 100_000:
+                self._members = [_governing(pl.concat(self._members), self._keys)]
+
+    @property
+    def rows(self) -> int:
+        return self.verdicts.total()
 
     @property
     def verdict(self) -> Verdict:
@@ -48,46 +80,67 @@ class Summary:
         return weakest(*self.bases) if self.bases else BASES[0]
 
     @property
+    def is_overridden(self) -> bool:
+        return any(code == "overridden" for code, _ in self.remarks)
+
+    @property
     def exit_status(self) -> int:
         return exit_status(self.agreement if self.agreements else self.verdict)
 
+    def worst_places(self, most: int) -> list[int]:
+        """Of the rows most worth a sheet: the one that governs, those that differ, then those that fail."""
+        frames = self.worst.head(1), self.disputed, self.worst.filter(verdict="fail")
+        return list(dict.fromkeys(place for frame in frames for place in frame[PLACE]))[:most]
 
-def results(inventory: Inventory, *, steps: bool, progress: Progress | None = None) -> Iterator[pl.DataFrame]:
-    """Every row's results, a block at a time, in input order."""
-    count = 0
-    for rows in inventory.rows():
-        yield check_rows(inventory, rows, steps=steps)
-        count += rows.frame.height
-        if progress:
-            progress(count, rows.done)
+    @cached_property
+    def members(self) -> pl.DataFrame | None:
+        """Each member's governing row with its counts, and with the weakest basis and the remarks of all its rows."""
+        if not self._members:
+            return None
+        members = _governing(pl.concat(self._members), self._keys)
+        skipped = pl.col(_SKIPPED) * (pl.col("verdict") == "pass")
+        told = members.with_columns(skipped).filter(pl.col(_ALL_REMARKS).is_not_null() | (pl.col(_SKIPPED) > 0))
+        rows = told.select(PLACE, "message", REMARKS, _ALL_REMARKS, _SKIPPED, ROWS).iter_rows()
+        schema = {PLACE: pl.Int64, "message": pl.String, REMARKS: pl.String}
+        members = members.update(pl.DataFrame([self._qualified(*row) for row in rows], schema, orient="row"), on=PLACE)
+        return members.with_columns(basis=pl.col(_WEAKEST).cast(pl.String)).drop(_SKIPPED, _WEAKEST, _ALL_REMARKS)
+
+    def _qualified(
+        self, place: int, message: str | None, own: str | None, every: str | None, skipped: int, rows: int
+    ) -> tuple[int, str | None, str]:
+        shown, found = ([Message(code, Text(text), text) for code, text in _remarks(cell)] for cell in (own, every))
+        others = Qualifiers(remarks=tuple(found)).besides(shown, _ELSEWHERE).remarks
+        others += partly_applicable(skipped, rows, Text("combinations", "荷载组合"))
+        said = BETWEEN.join(filter(None, [message, *(each.text.say(self._lang) for each in others)]))
+        return place, said or None, remarks_cell([*shown, *others], self._lang)
+
+    def member_table(self) -> pl.DataFrame | None:
+        """As it is shown: a member, its governing combination and that row's results and number, counted from 1."""
+        if self.members is None:
+            return None
+        first = (
+            MEMBER,
+            "combination",
+            "verdict",
+            "utilisation",
+            "governing",
+            "basis",
+            ROWS,
+            FAILED,
+            UNDETERMINED,
+            "id",
+        )
+        members = self.members.with_columns(number=pl.col(PLACE) + 1).drop(HIDDEN)
+        return members.select(*(name for name in first if name in members.columns), pl.exclude(first))
 
 
-def summarise(inventory: Inventory, blocks: Iterable[pl.DataFrame]) -> Summary:
-    counts: dict[str, Counter[str]] = {name: Counter() for name in ("verdict", "agreement", "basis")}
-    empty = pl.DataFrame(schema={**inventory.leading, SEVERITY: pl.Float64, PLACE: pl.Int64})
-    top = unsettled = disputed = empty
-    keys = [name for name in ("table", RULE, MEMBER) if name in inventory.leading]
-    members: list[pl.DataFrame] = []
-    for block in blocks:
-        block = block.select(empty.columns)
-        for name in (name for name in counts if name in block.columns):
-            counts[name].update(dict(block[name].drop_nulls().value_counts().iter_rows()))
-        worse = block if top.height < KEPT_ROWS else block.filter(pl.col(SEVERITY) > top[SEVERITY][-1])
-        if worse.height:
-            top = _copy(pl.concat([top, worse]).sort(SEVERITY, descending=True, maintain_order=True))
-        if unsettled.height < min(KEPT_ROWS, counts["verdict"]["undetermined"]):
-            unsettled = _copy(pl.concat([unsettled, block.filter(verdict="undetermined")]))
-        if inventory.audit:
-            found = pl.concat([disputed, block.filter(pl.col("agreement") != "agrees")])
-            disputed = _copy(found.sort(pl.col("agreement") != "differs", maintain_order=True))
-        if MEMBER in keys:
-            members.append(_governing(_counted(block), keys))
-            # Merging only when the list has doubled keeps the work linear.
-            if sum(map(len, members)) > 2 * len(members[0]) + 100_000:
-                members = [_governing(pl.concat(members), keys)]
-    verdicts, agreements, bases = (dict(each) for each in counts.values())
-    governing = _governing(pl.concat(members), keys) if members else None
-    return Summary(sum(verdicts.values()), verdicts, agreements, bases, top, unsettled, disputed, governing)  # type: ignore[arg-type]
+def is_overridden(remarks: str | None) -> bool:
+    """From a row's REMARKS."""
+    return any(code == "overridden" for code, _ in _remarks(remarks))
+
+
+def _remarks(cell: str | None) -> list[tuple[str, str]]:
+    return [line.partition(" ")[::2] for line in dict.fromkeys(cell.split("\n") if cell else ())]
 
 
 def _copy(frame: pl.DataFrame) -> pl.DataFrame:
@@ -98,23 +151,23 @@ def _copy(frame: pl.DataFrame) -> pl.DataFrame:
 def _counted(block: pl.DataFrame) -> pl.DataFrame:
     verdict = pl.col("verdict")
     ones = {ROWS: pl.lit(1), FAILED: verdict == "fail", UNDETERMINED: verdict == "undetermined"}
-    # A row that names no member is one of its own: pooled, a failure would hide the others.
-    member = pl.coalesce(MEMBER, "id")
-    return block.with_columns(member, **{name: each.cast(pl.Int64) for name, each in ones.items()})
+    ones[_SKIPPED] = verdict == "not_applicable"
+    return block.with_columns(
+        # A row that names no member is one of its own: pooled, a failure would hide the others.
+        pl.coalesce(MEMBER, "id"),
+        pl.col("basis").cast(pl.Enum(BASES)).alias(_WEAKEST),
+        pl.col(REMARKS).alias(_ALL_REMARKS),
+        **{name: each.cast(pl.Int64) for name, each in ones.items()},
+    )
 
 
 def _governing(frame: pl.DataFrame, keys: list[str]) -> pl.DataFrame:
-    """The first of a member's worst rows."""
+    """The first of a member's worst rows, with what is gathered from them all."""
     at = pl.col("at").get(pl.col(SEVERITY).arg_max())
-    totals = pl.col(ROWS, FAILED, UNDETERMINED).sum()
-    groups = frame.with_row_index("at").group_by(keys, maintain_order=True).agg(at, totals)
-    return frame[groups["at"]].with_columns(groups.select(ROWS, FAILED, UNDETERMINED))
-
-
-def member_table(summary: Summary) -> pl.DataFrame | None:
-    """As it is shown: a member, its governing combination and that row's results and number, counted from 1."""
-    if summary.members is None:
-        return None
-    first = (MEMBER, "combination", "verdict", "utilisation", "governing", "basis", ROWS, FAILED, UNDETERMINED, "id")
-    members = summary.members.with_columns(number=pl.col(PLACE) + 1).drop(SEVERITY, PLACE)
-    return members.select(*(name for name in first if name in members.columns), pl.exclude(first))
+    gathered = [pl.col(ROWS, FAILED, UNDETERMINED, _SKIPPED).sum(), pl.col(_WEAKEST).max()]
+    if frame[_ALL_REMARKS].count():
+        gathered.append(pl.col(_ALL_REMARKS).drop_nulls().unique(maintain_order=True).str.join("\n"))
+    groups = frame.with_row_index("at").group_by(keys, maintain_order=True).agg(at, *gathered)
+    return (
+        frame[groups["at"]].with_columns(groups.drop("at", *keys)).with_columns(pl.col(_ALL_REMARKS).replace("", None))
+    )

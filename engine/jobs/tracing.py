@@ -1,99 +1,113 @@
-"""Rows of an inventory as ordinary cases, for the traced evaluator and all that is made from a Run."""
+"""Cases in order through their links and the traced evaluator."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
-import polars as pl
-
-from guiju.engine.cases.project import Case, Project
-from guiju.engine.jobs.auditing import is_number, read_tolerances
-from guiju.engine.jobs.blocks import check_rows
-from guiju.engine.jobs.inventory import INDEX, Inventory
-from guiju.engine.jobs.run import Run, run_project
-from guiju.inputs.formats.sheet import ROW
-from guiju.inputs.spreadsheets.listing import FLAW, ID, MEMBER, RULE, Listing
+from guiju.engine.cases.project import CLAIMED, WHOLE_ROW, Case, Project
+from guiju.engine.checking.model import Rule
+from guiju.engine.evaluation.claims import compare_claims
+from guiju.engine.evaluation.inputs import read_inputs
+from guiju.engine.evaluation.results import Entry, Message
+from guiju.engine.jobs.job import Job
+from guiju.engine.jobs.run import CaseResult, Run
+from guiju.engine.language.diagnostics import Diagnostic, RuleError
+from guiju.engine.options import Options
+from guiju.engine.qualifiers import NONE, Qualifiers
+from guiju.engine.rulebook import Rulebook, UnknownRule
 from guiju.units.messages import GuijuError, Text
 
-MAX_TRACED_ROWS = 20_000  # as many as a case file may hold
-_TOO_MANY = Text(
-    f"at most {MAX_TRACED_ROWS:,} rows can be worked in full; name some, or use check_table or a table of results",
-    f"最多只能给出 {MAX_TRACED_ROWS:,} 行的详细计算；请指定其中若干行，或改用 check_table 或结果表",
-)
+if TYPE_CHECKING:
+    from guiju.engine.linking.linker import Linked
 
 
-def cases_of(inventory: Inventory, indices: Collection[int] | None, ids: Collection[str] = ()) -> dict[int, Case]:
-    """By index: the rows at these indices and those with these ids; all, if `indices` is None."""
-    wanted = pl.lit(True) if indices is None else pl.col(INDEX).is_in(list(indices)) | pl.col(ID).is_in(list(ids))
-    found: dict[int, Case] = {}
-    taken: set[str] = set()
-    for rows in inventory.rows():
-        if not (frame := rows.frame.filter(wanted)).height:
-            continue
-        if len(found) + frame.height > MAX_TRACED_ROWS:
-            source = inventory.project.source
-            raise GuijuError(Text(f"{source}: ", f"{source}：") + _TOO_MANY)
-        messages = check_rows(inventory, replace(rows, frame=frame), steps=False)["message"]
-        for row, message in zip(frame.iter_rows(named=True), messages, strict=True):
-            case = _case(inventory, rows.listing, row, message or "")
-            while case.id in taken:
-                case = replace(case, id=f"{case.id} #{row[INDEX] + 1}")
-            taken.add(case.id)
-            found[row[INDEX]] = case
-        if indices is not None and not ids and len(found) == len(set(indices)):
-            break
-    for name in (name for name in ids if name not in taken):
-        raise GuijuError(Text(f"there is no case {name}", f"没有工况 {name}"))
-    return found
+def trace_cases(job: Job) -> Run:
+    """Those that its project lists. The rows of tables are listed by `Outcome`."""
+    project, options = job.project, job.options
+    rules = load_rules(project, job.rulebook)
+    cases = own_inputs(project.cases, rules)
+    if not project.is_linked:
+        return Run(project, tuple(_traced(case, rules[case.rule], options) for case in cases), options)
+    from guiju.engine.linking.linker import Linker
+
+    linker, results = Linker(project, rules, job.analyser, options), []
+    for case in cases:
+        for linked in linker.follow(case) if case.has_links or case.forces else [None]:
+            results.append(_traced(linked.case if linked else case, rules[case.rule], options, linked))
+            linker.earlier[results[-1].case.id] = results[-1].result
+    combinations = {name: rules[name] for case in cases if case.forces and (name := case.forces.combination)}
+    return Run(project, tuple(results), options, linker.analyses(), combinations)
 
 
-def as_project(inventory: Inventory) -> Project:
-    return replace(inventory.project, cases=tuple(cases_of(inventory, None).values()), tables=())
-
-
-def trace(inventory: Inventory, cases: Collection[Case], rows: int) -> Run:
-    """Where these are not all the inventory's `rows`, the title block says so, in every report and record."""
-    title = inventory.project.title
-    if len(cases) < rows:
-        remark = Text(f"(extract: {len(cases):,} of {rows:,} rows)", f"（节选：{rows:,} 行中的 {len(cases):,} 行）")
-        title = replace(title, member=f"{title.member} {remark.say(inventory.lang)}".strip())
-    return run_project(
-        replace(inventory.project, cases=tuple(cases), title=title, tables=()),
-        inventory.rulebook,
-        audit=inventory.audit and any(case.claimed for case in cases),
-        confirmed_only=inventory.confirmed_only,
-        reviews=inventory.reviews,
-        require_review=inventory.require_review,
+def _traced(case: Case, rule: Rule, options: Options, linked: Linked | None = None) -> CaseResult:
+    case, entries, withheld = read_case(case, rule)
+    claimed = case.claimed if options.audit else {}
+    if linked:
+        result = linked.result(lambda outside: options.trace(rule, entries, withheld | outside, claimed))
+    else:
+        result = options.trace(rule, entries, withheld, claimed)
+    claims = (
+        replace(claim, agreement="undetermined", difference=None, problem=why)
+        if (why := case.unread.get(CLAIMED + claim.name))
+        else claim
+        for claim in (compare_claims(result, claimed, case.tolerance) if claimed else ())
     )
+    return CaseResult(case, result, tuple(claims), linked)
 
 
-def _case(inventory: Inventory, listing: Listing, row: Mapping[str, Any], message: str) -> Case:
-    """Whatever is in doubt is marked with a ?, so that the case alone, replayed anywhere, is undetermined too."""
-    binding = listing.bindings.get(row.get(RULE) or listing.usual) or next(iter(listing.bindings.values()))
-    typed = {name: binding.typed(each, row[each.key]) for name, each in binding.inputs.items()}
-    claimed = {name: binding.typed(each, row[each.key]) for name, each in binding.claims.items()}
-    inputs: dict[str, object] = {**binding.constants, **typed, **dict.fromkeys(binding.doubted, "?")}
-    if row[FLAW] is not None:
-        inputs = {name: f"?{text or ''}" for name, text in inputs.items()}
-    tolerance = listing.tolerance
-    if inventory.audit and (given := listing.tolerances):
-        cells = pl.Series([row[given.key]], dtype=pl.String)
-        if not (tolerance := float(read_tolerances(cells, given.style, tolerance)[0])) >= 0:
-            tolerance = 0.0
-            claimed = {n: f"?{t}" if t and is_number(binding.rule, n) else t for n, t in claimed.items()}
-    lang, sheets = inventory.lang, {side: layout.sheet for side, layout in listing.layouts.items()}
-    side = next(side for side in sheets if row[side + ROW] is not None)
-    # A traced message knows nothing of the file, so the note keeps those that name a place in it.
-    placed = (said for said in message.split(" | ") if any(s.title.say(lang) in said for s in sheets.values()))
-    return Case(
-        id=row[ID],
-        rule=binding.rule.id,
-        inputs={name: text for name, text in inputs.items() if text is not None or name not in binding.rule.inputs},
-        claimed={name: text for name, text in claimed.items() if text is not None},
-        tolerance=tolerance,
-        note=" | ".join(placed),
-        member=row.get(MEMBER) or "",
-        place=sheets[side].place(row[side + ROW]).say(lang),
-    )
+def read_case(case: Case, rule: Rule) -> tuple[Case, dict[str, Entry], Qualifiers]:
+    """Its inputs as values, and why it is withheld if it is. Each fault in a cell joins `unread`, with its place."""
+    entries = read_inputs(rule, case.inputs)
+    if why := case.unread.get(WHOLE_ROW):
+        problem = Message("withheld", why)
+        names = dict.fromkeys([*entries, *rule.inputs])
+        entries = {name: Entry(entries[name].entered if name in entries else "", problem=problem) for name in names}
+        return case, entries, Qualifiers(problems=(problem,))
+    cells = case.origin.cells if case.origin else {}
+    if placed := {name: cells[name] + e.problem.text for name, e in entries.items() if e.problem and name in cells}:
+        case = replace(case, unread={**placed, **case.unread})
+    for name in (name for name in case.unread if name in rule.inputs):
+        entered = entries[name].entered if name in entries else ""
+        entries[name] = Entry(entered, problem=Message("invalid_input", case.unread[name], name))
+    return case, entries, NONE
+
+
+def own_inputs(cases: Sequence[Case], rules: Mapping[str, Rule]) -> list[Case]:
+    wanted = {name for rule_id in {case.rule for case in cases} for name in rules[rule_id].inputs}
+    return [_without_foreign(case, rules[case.rule], wanted) for case in cases]
+
+
+def _without_foreign(case: Case, rule: Rule, wanted: Set[str]) -> Case:
+    """A default may be meant for another case's rule. One that no rule knows stays, and is reported."""
+    foreign = {name for name in case.inherited if name in wanted and name not in rule.inputs}
+    if not foreign:
+        return case
+    return replace(case, inputs={name: value for name, value in case.inputs.items() if name not in foreign})
+
+
+def load_rules(project: Project, rulebook: Rulebook) -> dict[str, Rule]:
+    """Loads every rule before any case runs, and names all that is wrong at once."""
+    rules: dict[str, Rule] = {}
+    unknown: list[Text] = []
+    faults: list[Diagnostic] = []
+    first: dict[str, Case] = {}
+    for case in project.cases:
+        first.setdefault(case.rule, case)
+        if case.forces and case.forces.combination:
+            first.setdefault(case.forces.combination, case)
+    for rule_id, case in first.items():
+        try:
+            rules[rule_id] = rulebook.rule(rule_id)
+        except UnknownRule as error:
+            place = case.place or project.source
+            unknown.append(Text(f"{place}: case {case.id}: ", f"{place}：工况 {case.id}：") + error.text)
+        except RuleError as error:
+            faults += error.diagnostics
+    if unknown:
+        texts = [*unknown, *([RuleError(faults).text] if faults else [])]
+        raise GuijuError(Text("\n".join(text.en for text in texts), "\n".join(text.say("zh") for text in texts)))
+    if faults:
+        raise RuleError(faults)
+    return rules

@@ -11,7 +11,7 @@ from typing import NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.engine.cases.links import COMBINATION, EVERYWHERE, NO_LOAD, Forces, links_in
+from guiju.engine.cases.links import COMBINATION, EVERYWHERE, NO_LOAD, Forces, links_in, result_id
 from guiju.engine.cases.project import Case
 from guiju.engine.checking.model import Rule
 from guiju.engine.linking.analysed import EFFECTS, Floats, Load, State, Structure
@@ -52,7 +52,7 @@ class Place:
     is_section: bool
 
     def case_id(self, case: Case) -> str:
-        return f"{case.id}@{self.name if self.is_section else f'along-{self.name}'}"
+        return result_id(case.id, self.name, is_section=self.is_section)
 
 
 def refuse(case: Case, text: Text) -> NoReturn:
@@ -156,7 +156,7 @@ def _takes_list(rule: Rule, name: str) -> bool:
 
 def _check_roles(case: Case, forces: Forces, structure: Structure, combination: Rule | None) -> None:
     """No load that is named may go unread, since the check would pass without it."""
-    own = {link.path.partition(".")[0] for link in links_in(case.inputs).values()}
+    own = {link.path.partition(".")[0] for link in case.links.values()}
     read = own | {link.path.partition(".")[0] for link in links_in(forces.inputs).values()}
     if NO_LOAD in structure.loads:
         text = Text(

@@ -2,33 +2,120 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.engine.cases.links import COMBINATION, Link
+from guiju.engine.cases.links import COMBINATION
 from guiju.engine.cases.project import Case
-from guiju.engine.checking.model import Rule
-from guiju.engine.evaluation.batch import Batch, Column, evaluate_batch
+from guiju.engine.evaluation.batch import Batch
 from guiju.engine.evaluation.inputs import read_inputs
-from guiju.engine.evaluation.results import VERDICTS, Entry
+from guiju.engine.evaluation.results import VERDICTS
+from guiju.engine.language.statements import BASES
 from guiju.engine.linking.analysed import EFFECTS, Floats, Structure
 from guiju.engine.linking.plans import Arrangement, Place
-from guiju.units.reading import Unit
+from guiju.engine.linking.wiring import Values, Wiring
+from guiju.engine.options import Options
+from guiju.engine.qualifiers import Qualifiers, Reach, partly_applicable, reach_of, reached, remarks_in, resting_on
+from guiju.units.messages import Text
 
-_FAIL, _UNDETERMINED = VERDICTS.index("fail"), VERDICTS.index("undetermined")
+OF_COMBINATION = Text("combination: ", "荷载组合：")
+ELSEWHERE = Text("other stations or arrangements", "其他截面或荷载布置")
+ELSEWHERE_LEAD = Text("at other stations or arrangements: ", "其他截面或荷载布置：")
+_TRIED = Text("stations and arrangements", "截面与荷载布置")
+_FAIL, _UNDETERMINED, _SKIPPED = map(VERDICTS.index, ("fail", "undetermined", "not_applicable"))
 
 
-@dataclass(frozen=True)
-class Wiring:
-    """A rule's inputs: those that are the same everywhere, and those that vary along the structure."""
+@dataclass(frozen=True, eq=False)
+class Judged:
+    """Arrays are indexed [trial, arrangement, station]."""
 
-    rule: Rule
-    fixed: Mapping[str, object]
-    varying: Mapping[str, Link]
+    verdict: NDArray[np.int8]  # a place in VERDICTS
+    utilisation: Floats
+    basis: NDArray[np.int8]  # a place in BASES
+    reach: Reach
+    values: Mapping[str, Values]  # by the path of a link
+
+    def qualifiers(self, stations: NDArray[np.intp]) -> Qualifiers:
+        """Of all that was judged at these stations."""
+        here = (..., stations)
+        found = resting_on(BASES[self.basis[here].max()], ELSEWHERE)
+        return found | Qualifiers(remarks=reached(self.reach, here))
+
+    def gaps(self, stations: NDArray[np.intp], trial: int = 0) -> Qualifiers:
+        verdicts = self.verdict[trial][:, stations]
+        passes = verdicts.max() == VERDICTS.index("pass")
+        return Qualifiers(remarks=partly_applicable(int((verdicts == _SKIPPED).sum()) * passes, verdicts.size, _TRIED))
+
+
+def judge(
+    check: Wiring,
+    combination: Wiring | None,
+    arrangements: Sequence[Arrangement],
+    stations: NDArray[np.intp],
+    trials: NDArray[np.intp],
+    options: Options,
+) -> Judged:
+    groups = [list(group) for _, group in groupby(arrangements, lambda each: each.choices)]
+    parts = [_judge_group(check, combination, group, stations, trials, options) for group in groups]
+
+    def joined(arrays: Sequence[NDArray[Any]]) -> NDArray[Any]:
+        return np.concatenate([each.reshape(len(trials), -1, len(stations)) for each in arrays], axis=1)
+
+    remarks = {remark: None for part in parts for remark in part.reach}
+    return Judged(
+        joined([part.verdict for part in parts]),
+        joined([part.utilisation for part in parts]),
+        joined([part.basis for part in parts]),
+        {each: joined([p.reach.get(each, np.zeros(len(p.verdict), np.bool_)) for p in parts]) for each in remarks},
+        {path: Values(joined([p.values[path].numbers for p in parts]), v.unit) for path, v in parts[0].values.items()},
+    )
+
+
+def _judge_group(
+    check: Wiring,
+    combination: Wiring | None,
+    group: Sequence[Arrangement],
+    stations: NDArray[np.intp],
+    trials: NDArray[np.intp],
+    options: Options,
+) -> Judged:
+    """Arrangements with the same choices, as flat rows."""
+    rows = np.repeat(trials, len(group) * len(stations))
+    values: dict[str, Values] = {}
+
+    def run(wiring: Wiring, chosen: Mapping[str, object], wanted: Sequence[str]) -> tuple[Batch, NDArray[np.bool_]]:
+        gaps = np.zeros(len(rows), np.bool_)
+        for link in wiring.varying.values():
+            role, _, effect = link.path.partition(".")
+            if link.path not in values:
+                numbers = np.concatenate([each.loads[role].state.effects[effect][stations] for each in group])
+                values[link.path] = Values(np.tile(numbers, len(trials)), EFFECTS[effect][0])
+            gaps |= ~np.isfinite(values[link.path].numbers)
+        columns = wiring.columns(rows, values) | read_inputs(wiring.rule, chosen)
+        return options.batch(wiring.rule, columns, len(rows), values=wanted), gaps
+
+    basis, reach = np.zeros(len(rows), np.int8), {}
+    if combination:
+        paths = (link.path.partition(".") for link in check.varying.values())
+        combined, gaps = run(combination, group[0].choices, sorted({s for lead, _, s in paths if lead == COMBINATION}))
+        basis, gaps = combined.basis, gaps | (combined.verdict == _UNDETERMINED)
+        reach = {remarks_in([each], OF_COMBINATION)[0]: mask for each, mask in reach_of(combined).items()}
+        for name, numbers in combined.values.items():
+            unit = combination.rule.steps[name].unit
+            values[f"{COMBINATION}.{name}"] = Values(np.where(gaps, np.nan, numbers * unit.scale), unit)
+    checked, gaps = run(check, {}, ())
+    return Judged(
+        np.where(gaps, np.int8(_UNDETERMINED), checked.verdict),
+        np.where(gaps, np.nan, checked.utilisation),
+        np.maximum(basis, checked.basis),
+        reach | reach_of(checked),
+        {link.path: values[link.path] for link in check.varying.values()},
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,13 +131,18 @@ class Scan:
     structure: Structure = field(repr=False)
     places: Sequence[Place] = field(repr=False)
     arrangements: Sequence[Arrangement] = field(repr=False)
-    combination: Rule | None
-    verdict: NDArray[np.int8] = field(repr=False)  # a place in VERDICTS
-    utilisation: Floats = field(repr=False)
-    basis: NDArray[np.int8] = field(repr=False)  # a place in BASES
+    whole: Judged = field(repr=False)
     M: Floats = field(repr=False)
     N: Floats = field(repr=False)
     factored: bool
+
+    @property
+    def verdict(self) -> NDArray[np.int8]:
+        return np.asarray(self.whole.verdict[0])
+
+    @property
+    def utilisation(self) -> Floats:
+        return np.asarray(self.whole.utilisation[0])
 
     def ranked(self, stations: NDArray[np.intp]) -> list[tuple[int, int]]:
         """Each arrangement with the worst of these stations, the worst first. Equals keep their order."""
@@ -69,21 +161,16 @@ class Scan:
         return np.unique(np.concatenate([place.stations for place in self.places]))
 
 
-@dataclass(frozen=True)
-class _Values:
-    numbers: Floats  # in base units
-    unit: Unit
-
-
-def scan_arrays(
-    check: Wiring, combination: Wiring | None, arrangements: Sequence[Arrangement]
-) -> tuple[NDArray[np.int8], Floats, NDArray[np.int8], Floats, Floats, bool]:
-    """The last six fields of a `Scan`."""
-    groups = [list(group) for _, group in groupby(arrangements, lambda each: each.choices)]
-    design = _design_forces(check, combination)
-    parts = zip(*(_scan_group(check, combination, group, design) for group in groups), strict=True)
-    verdict, used, basis, M, N = (np.concatenate(part).reshape(len(arrangements), -1) for part in parts)
-    return verdict, used, basis, M, N, design is not None
+def shown_forces(
+    check: Wiring, combination: Wiring | None, arrangements: Sequence[Arrangement], whole: Judged
+) -> tuple[Floats, Floats, bool]:
+    """The last three fields of a `Scan`."""
+    if design := _design_forces(check, combination):
+        M, N = (whole.values[path].numbers[0] if path else np.full(whole.verdict[0].shape, np.nan) for path in design)
+    else:
+        states = [[acting.state.effects for acting in each.loads.values()] for each in arrangements]
+        M, N = (np.array([np.sum([load[name] for load in loads], axis=0) for loads in states]) for name in "MN")
+    return M, N, design is not None
 
 
 def _design_forces(check: Wiring, combination: Wiring | None) -> tuple[str, str] | None:
@@ -99,50 +186,3 @@ def _design_forces(check: Wiring, combination: Wiring | None) -> tuple[str, str]
     if max(len(M), len(N)) != 1:
         return None
     return f"{COMBINATION}.{M[0].name}" if M else "", f"{COMBINATION}.{N[0].name}" if N else ""
-
-
-def _scan_group(
-    check: Wiring, combination: Wiring | None, group: Sequence[Arrangement], design: tuple[str, str] | None
-) -> tuple[NDArray[np.generic], ...]:
-    values = {
-        f"{role}.{effect}": _Values(np.concatenate([each.loads[role].state.effects[effect] for each in group]), unit)
-        for role in group[0].loads
-        for effect, (unit, _) in EFFECTS.items()
-    }
-    M, N = (np.sum([values[f"{role}.{name}"].numbers for role in group[0].loads], axis=0) for name in "MN")
-    lacking, basis = np.zeros(len(M), np.bool_), np.zeros(len(M), np.int8)
-    if combination:
-        wanted = {path.partition(".")[2] for path in _paths(check) if path.startswith(f"{COMBINATION}.")}
-        combined = _evaluate(combination, group[0].choices, values, len(M), sorted(wanted))
-        lacking, basis = (combined.verdict == _UNDETERMINED) | _any_lacking(combination, values, len(M)), combined.basis
-        for name, numbers in combined.values.items():
-            unit = combination.rule.steps[name].unit
-            values[f"{COMBINATION}.{name}"] = _Values(numbers * unit.scale, unit)
-    checked = _evaluate(check, {}, values, len(M), ())
-    lacking = lacking | _any_lacking(check, values, len(M))
-    return (
-        np.where(lacking, np.int8(_UNDETERMINED), checked.verdict),
-        np.where(lacking, np.nan, checked.utilisation),
-        np.maximum(basis, checked.basis),
-        *((values[path].numbers if path else np.full(len(M), np.nan) for path in design) if design else (M, N)),
-    )
-
-
-def _paths(wiring: Wiring) -> Iterator[str]:
-    return (link.path for link in wiring.varying.values())
-
-
-def _any_lacking(wiring: Wiring, values: Mapping[str, _Values], rows: int) -> NDArray[np.bool_]:
-    gaps = [np.zeros(rows, np.bool_), *(~np.isfinite(values[path].numbers) for path in _paths(wiring))]
-    return np.asarray(np.any(gaps, axis=0))
-
-
-def _evaluate(
-    wiring: Wiring, chosen: Mapping[str, object], values: Mapping[str, _Values], rows: int, wanted: Sequence[str]
-) -> Batch:
-    columns: dict[str, Column | Entry] = {**read_inputs(wiring.rule, {**wiring.fixed, **chosen})}
-    for name, link in wiring.varying.items():
-        source = values[link.path]
-        lengths = np.ones(rows, np.intp) if wiring.rule.inputs[name].type.kind == "list" else None
-        columns[name] = Column(link.applied(source.numbers) / source.unit.scale, source.unit, lengths=lengths)
-    return evaluate_batch(wiring.rule, columns, rows, values=wanted)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import asdict
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
@@ -11,37 +11,56 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from guiju.engine import __version__
-from guiju.engine.cases.links import links_in
+from guiju.engine.cases.project import Origin, Project
 from guiju.engine.checking.model import Rule
-from guiju.engine.evaluation.claims import Claim
-from guiju.engine.evaluation.results import CheckResult, Result, Trace, Value
+from guiju.engine.evaluation.claims import Agreement, Claim
+from guiju.engine.evaluation.results import CheckResult, Result, Trace, Value, Verdict
 from guiju.engine.jobs.run import CaseResult, Run
 from guiju.engine.linking.analysed import EFFECTS
+from guiju.engine.options import Options
 from guiju.engine.reviews import ReviewState
+from guiju.units.messages import Text
 from guiju.units.reading import Unit
 
 if TYPE_CHECKING:
     from guiju.engine.linking.linker import Analysis, Linked
 
 FORMAT = 1
+ROWS_BEGIN, ROWS_END = ', "cases": [\n', "]}\n"  # around the lines of a long table's record
+RECORDED_OPTIONS = ("confirmed_only", "require_review")
 Record = dict[str, Any]
 
 
 def to_record(run: Run) -> Record:
     record: Record = {
-        "format": FORMAT,
-        "engine": __version__,
-        "command": "audit" if run.audit else "check",
-        "title": asdict(run.project.title),
-        "options": {"confirmed_only": run.confirmed_only, "require_review": run.require_review},
-        "verdict": run.verdict,
-        **({"agreement": run.agreement} if run.audit else {}),
+        **opening(run.project, run.options, run.verdict, run.agreement),
         "cases": [_case(case, run.audit) for case in run.cases],
         **({"analyses": {name: _analysis(each) for name, each in run.analyses.items()}} if run.analyses else {}),
-        "rules": {rule.id: _rule(rule, run.reviews.get(rule.id)) for rule in run.rules.values()},
-        "texts": list(dict.fromkeys(text for rule in run.rules.values() for text in rule.texts)),
+        **rules_used(run.rules.values(), run.options),
     }
     return {**record, "fingerprint": record_fingerprint(record)}
+
+
+def opening(project: Project, options: Options, verdict: Verdict, agreement: Agreement) -> Record:
+    notes = {"notes": [note.en for note in project.notes], "notes_zh": [note.say("zh") for note in project.notes]}
+    return {
+        "format": FORMAT,
+        "engine": __version__,
+        "command": "audit" if options.audit else "check",
+        "title": asdict(project.title),
+        "options": {name: getattr(options, name) for name in RECORDED_OPTIONS},
+        "verdict": verdict,
+        **({"agreement": agreement} if options.audit else {}),
+        **(notes if project.notes else {}),
+    }
+
+
+def rules_used(rules: Collection[Rule], options: Options) -> Record:
+    states = options.review_states(rules)
+    return {
+        "rules": {rule.id: _rule(rule, states.get(rule.id)) for rule in rules},
+        "texts": list(dict.fromkeys(text for rule in rules for text in rule.texts)),
+    }
 
 
 def record_bytes(record: Record) -> bytes:
@@ -73,18 +92,28 @@ def _case(outcome: CaseResult, audit: bool) -> Record:
         "id": case.id,
         "rule": result.rule.id,
         "member": case.member,
-        "note": case.note,
+        "note": case.note or " | ".join(why.en for why in case.unread.values()),
         "verdict": result.verdict,
         "utilisation": _number(result.utilisation),
         "governing": result.governing and result.governing.name,
         "basis": result.basis,
         **_calculation(result),
+        **({"unread": {name: both_languages(why) for name, why in case.unread.items()}} if case.unread else {}),
+        **({"row": _origin(case.origin)} if case.origin else {}),
         "checks": [_check(check) for check in result.checks],
         "messages": [message.text.en for message in result.messages],
         "codes": [message.code for message in result.messages],
         **(_audit(outcome) if audit else {}),
         **({"linked": _linked(outcome.linked)} if outcome.linked else {}),
     }
+
+
+def both_languages(text: Text) -> list[str]:
+    return [text.en, text.say("zh")]
+
+
+def _origin(origin: Origin) -> Record:
+    return {"table": both_languages(origin.table), "combination": origin.combination}
 
 
 def _calculation(result: Result) -> Record:
@@ -97,7 +126,7 @@ def _calculation(result: Result) -> Record:
 
 def _linked(linked: Linked) -> Record:
     written = linked.written
-    found: Record = {"case": written.id, "links": {name: written.inputs[name] for name in links_in(written.inputs)}}
+    found: Record = {"case": written.id, "links": {name: written.inputs[name] for name in written.links}}
     if written.forces:
         found["forces"] = written.forces.data
     if spot := linked.spot:

@@ -3,26 +3,40 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import islice, zip_longest
 from math import isclose
 from typing import Any
 
 from guiju.engine import __version__
-from guiju.engine.cases.links import Forces, Model, with_leaves
-from guiju.engine.cases.project import Case, Project, TitleBlock
-from guiju.engine.jobs.run import Run, run_project
+from guiju.engine.jobs.job import Job
+from guiju.engine.jobs.outcome import Outcome
+from guiju.engine.jobs.run import Run
+from guiju.engine.jobs.tracing import trace_cases
 from guiju.engine.language.source import Source
-from guiju.engine.linking.analysed import Analyser
 from guiju.engine.operators import CONVERSION_NOISE
+from guiju.engine.qualifiers import REMARKS
 from guiju.engine.records.recording import Record, record_fingerprint, rule_fingerprint, to_record
-from guiju.engine.reviews import Review
 from guiju.engine.rulebook import Rulebook
-from guiju.inputs.casefile import case_schema
-from guiju.inputs.documents.schema_errors import schema_faults
 from guiju.units.messages import GuijuError, Text
 
 _ABSENT = object()
+_MOST_ROW_DIFFERENCES, _WORST_TRACED = 1_000, 20
+_CHANGED = Text(
+    "the record was changed after it was written: its fingerprint does not match", "记录在生成后被改动：指纹不符"
+)
+_REPLAYED, _TODAY = Text("replayed", "重算"), Text("today", "现行规则")
+_WORDING = {"messages", "message"}
+
+
+@dataclass(frozen=True)
+class Saved:
+    """A record as it was read. That of a long table lacks its `cases`, which come a line at a time."""
+
+    record: Record
+    job: Callable[[Rulebook], Job]  # the one that made it, with these rules
+    lines: Callable[[], Iterable[str]] | None = None
 
 
 @dataclass(frozen=True)
@@ -30,115 +44,115 @@ class Verification:
     fingerprint: str
     engine: str  # the version that wrote the record
     differences: tuple[Text, ...]  # between the record and its replay
-    today: tuple[Text, ...]  # between the replay and today's rulebook
-    unknown_today: tuple[str, ...]  # rules that today's rulebook lacks, so that it gives no answer
-    reworded_today: tuple[str, ...]  # rules whose text is not today's
-    run: Run | None = field(repr=False)
+    today: tuple[Text, ...] = ()  # between the replay and today's rulebook
+    unknown_today: tuple[str, ...] = ()  # rules that today's rulebook lacks, so that it gives no answer
+    reworded_today: tuple[str, ...] = ()  # rules whose text is not today's
+    outcome: Outcome | None = field(default=None, repr=False)
 
     @property
     def agrees(self) -> bool:
         return not self.differences
 
+    @property
+    def run(self) -> Run | None:
+        """Of a long table, an extract: its worst rows."""
+        if self.outcome and self.outcome.streamed:
+            return self.outcome.extract(self.outcome.stream.tally.worst_places(_WORST_TRACED))[0]
+        return self.outcome.listed if self.outcome else None
 
-def verify_record(record: Record, today: Rulebook, analyser: Analyser | None = None) -> Verification:
-    differences = []
-    if record_fingerprint(record) != record["fingerprint"]:
-        differences.append(
-            Text(
-                "the record was changed after it was written: its fingerprint does not match",
-                "记录在生成后被改动：指纹不符",
-            )
-        )
-    sources = [Source(f"texts[{index}]", text) for index, text in enumerate(record["texts"])]
-    try:
-        project = _project(record)
-        run = _run(record, project, Rulebook(sources=sources, builtin=False), analyser)
-    except GuijuError as error:
-        differences.append(Text("the record cannot be replayed:\n", "无法重算该记录：\n") + error.text)
-        return Verification(record["fingerprint"], record["engine"], tuple(differences), (), (), (), None)
-    replayed = to_record(run)
+
+def verify_record(saved: Saved, today: Rulebook) -> Verification:
+    record = saved.record
+    own = Rulebook(sources=[Source(f"texts[{at}]", text) for at, text in enumerate(record["texts"])], builtin=False)
+    found = Verification(record["fingerprint"], record["engine"], (_CHANGED,) * _is_changed(saved))
     # The wording of a message may improve between releases; its code may not.
-    ignored = {"engine", "fingerprint"} | ({"messages", "message"} if record["engine"] != __version__ else set())
-    differences += _differences(record, replayed, ignored, Text("replayed", "重算"))
+    ignored = {"engine", "fingerprint"} | (_WORDING if record["engine"] != __version__ else set())
+    try:
+        outcome = _replayed(saved.job(own))
+        differences = _differences(record, _as_recorded(outcome), ignored, _REPLAYED)
+        if saved.lines:
+            differences += _row_differences(saved.lines(), outcome, ignored, _REPLAYED)
+    except GuijuError as error:
+        cause = Text("the record cannot be replayed:\n", "无法重算该记录：\n") + error.text
+        return replace(found, differences=(*found.differences, cause))
+    return _with_today(replace(found, differences=(*found.differences, *differences), outcome=outcome), saved, today)
 
-    unknown = tuple(rule_id for rule_id in run.rules if not today.block(rule_id))
-    # Linked cases lean on one another, so they are compared all together or not at all.
-    unknown = tuple(run.rules) if unknown and project.is_linked else unknown
+
+def _is_changed(saved: Saved) -> bool:
+    if not saved.lines:
+        return bool(record_fingerprint(saved.record) != saved.record["fingerprint"])
+    from guiju.engine.records.long_record import head_fingerprint
+
+    return bool(head_fingerprint(saved.record) != saved.record["fingerprint"])
+
+
+def _replayed(job: Job) -> Outcome:
+    """The record says which cases were traced and which streamed, so that is not decided again."""
+    return Outcome(job, trace_cases(job), job.tables)
+
+
+def _as_recorded(outcome: Outcome) -> Record:
+    if not outcome.streamed:
+        return to_record(outcome.listed)
+    from guiju.engine.records.long_record import whole_head
+
+    return whole_head(outcome)
+
+
+def _with_today(found: Verification, saved: Saved, today: Rulebook) -> Verification:
+    assert found.outcome
+    then, project = found.outcome, found.outcome.job.project
+    unknown = tuple(rule_id for rule_id in then.rules if not today.block(rule_id))
+    # Linked cases lean on one another, and rows are not picked out, so these are compared all together or not at all.
+    if unknown and (project.is_linked or then.streamed):
+        return replace(found, unknown_today=tuple(then.rules))
     known = replace(project, cases=tuple(case for case in project.cases if case.rule not in unknown))
-    now = (
-        _run(record, known, today, analyser)
-        if known.cases and (not run.audit or any(c.claimed for c in known.cases))
-        else None
-    )
-    answers = [
-        {"cases": [case for case in side["cases"] if case["rule"] not in unknown]}
-        for side in (replayed, to_record(now) if now else replayed)
-    ]
-    changed = _differences(answers[0], answers[1], {"messages", "message", "codes"}, Text("today", "现行规则"))
-    reworded = [
-        i for i, rule in (now.rules if now else {}).items() if rule_fingerprint(rule) != rule_fingerprint(run.rules[i])
-    ]
-    return Verification(
-        record["fingerprint"], record["engine"], tuple(differences), tuple(changed), unknown, tuple(reworded), run
-    )
+    reworded = (name for name, rule in then.rules.items() if name not in unknown)
+    reworded = (name for name in reworded if rule_fingerprint(today.rule(name)) != rule_fingerprint(then.rules[name]))
+    found = replace(found, unknown_today=unknown, reworded_today=tuple(reworded))
+    if not found.reworded_today:
+        return found
+    now, ignored = _replayed(replace(saved.job(today), project=known)), {*_WORDING, "codes", "note", "unread"}
+    if then.streamed:
+        return replace(found, today=tuple(_row_differences(_lines(then), now, ignored, _TODAY)))
+    was = [case for case in to_record(then.listed)["cases"] if case["rule"] not in unknown]
+    changed = _differences({"cases": was}, {"cases": to_record(now.listed)["cases"]}, ignored, _TODAY)
+    return replace(found, today=tuple(changed))
 
 
-def _project(record: Record) -> Project:
-    """As it was written: cases that came from one `forces` are one case again, and links stand for their values."""
-    cases: dict[object, Case] = {}
-    for index, case in enumerate(record["cases"]):
-        linked = case.get("linked", {})
-        if "forces" in linked:
-            for fault in schema_faults(linked["forces"], {"$ref": "#/$defs/forces", "$defs": case_schema()["$defs"]}):
-                raise GuijuError(Text(f"{case['id']}: ") + fault.text)
-        written = Case(
-            linked.get("case", case["id"]),
-            case["rule"],
-            case["inputs"] | linked.get("links", {}),
-            {claim["name"]: claim["claimed"] for claim in case.get("claims", ())},
-            case.get("tolerance", 0.0),
-            case["note"],
-            case["member"],
-            has_links=bool(linked),
-            forces=Forces(linked["forces"]) if "forces" in linked else None,
+def _lines(outcome: Outcome) -> Iterator[str]:
+    from guiju.engine.records.long_record import row_lines
+
+    return (line for block in row_lines(outcome) for line in block.to_list())
+
+
+def _row_differences(recorded: Iterable[str], outcome: Outcome, ignored: set[str], label: Text) -> list[Text]:
+    pairs = (
+        map(json.loads, pair) for pair in zip_longest(recorded, _lines(outcome), fillvalue="{}") if pair[0] != pair[1]
+    )
+    found = (text for was, now in pairs for text in _differences({"cases": [was]}, {"cases": [now]}, ignored, label))
+    return list(islice(found, _MOST_ROW_DIFFERENCES))
+
+
+def _differences(recorded: Record, other: Record, ignored: set[str], label: Text) -> list[Text]:
+    return [
+        Text(
+            f"{'.'.join(path)}: recorded {_shown(was)}, {label.en} {_shown(now)}",
+            f"{'.'.join(path)}：记录为 {_shown(was)}，{label.say('zh')}为 {_shown(now)}",
         )
-        cases.setdefault(linked.get("case", index), written)
-    analyses = {
-        name: Model(with_leaves(each["model"], {tuple(link["path"]): link["link"] for link in each["links"]}))
-        for name, each in record.get("analyses", {}).items()
-    }
-    title = TitleBlock(**{key.name: record["title"][key.name] for key in fields(TitleBlock)})
-    return Project(tuple(cases.values()), title, analyses=analyses)
-
-
-def _run(record: Record, project: Project, rulebook: Rulebook, analyser: Analyser | None) -> Run:
-    states = [rule["review"] for rule in record["rules"].values() if "review" in rule]
-    return run_project(
-        project,
-        rulebook,
-        audit=record["command"] == "audit",
-        confirmed_only=record["options"]["confirmed_only"],
-        reviews=[Review(**review) for state in states for review in state["reviews"]] if states else None,
-        require_review=record["options"]["require_review"],
-        analyser=analyser,
-    )
-
-
-def _differences(recorded: Record, other: Record, ignored: set[str], label: Text) -> Iterator[Text]:
-    for path, was, now in _unequal(recorded, other, (), ignored):
-        where = ".".join(path)
-        yield Text(
-            f"{where}: recorded {_shown(was)}, {label.en} {_shown(now)}",
-            f"{where}：记录为 {_shown(was)}，{label.say('zh')}为 {_shown(now)}",
-        )
+        for path, was, now in _unequal(recorded, other, (), ignored)
+    ]
 
 
 def _unequal(a: Any, b: Any, path: tuple[str, ...], ignored: set[str]) -> Iterator[tuple[tuple[str, ...], Any, Any]]:
     if isinstance(a, dict) and isinstance(b, dict):
         # The keys of inputs, values and rules are users' names, whatever they may spell.
-        skipped = ignored if path[::2] in ((), ("cases",), ("cases", "claims")) and len(path) % 2 == 0 else set()
+        within = path[path[:1] == ("listed",) :]
+        ours = within[::2] in ((), ("cases",), ("members",), ("cases", "claims")) and len(within) % 2 == 0
         for key in dict.fromkeys((*a, *b)):
-            if key not in skipped:
+            if ours and key == "codes" and "messages" in ignored and _only_better_told(a.get(key), b.get(key)):
+                continue
+            if not (ours and key in ignored):
                 yield from _unequal(a.get(key, _ABSENT), b.get(key, _ABSENT), (*path, key), ignored)
     elif isinstance(a, list) and isinstance(b, list) and len(a) == len(b):
         for index, (x, y) in enumerate(zip(a, b, strict=True)):
@@ -150,6 +164,13 @@ def _unequal(a: Any, b: Any, path: tuple[str, ...], ignored: set[str]) -> Iterat
             yield path, a, b
     elif a != b or type(a) is not type(b):
         yield path, a, b
+
+
+def _only_better_told(was: Any, now: Any) -> bool:
+    """An earlier release passed on fewer remarks. Only an override that it left unmarked makes its record wrong."""
+    mild = set(REMARKS) - {"overridden"}
+    both = isinstance(was, list) and isinstance(now, list)
+    return both and [code for code in was if code not in mild] == [code for code in now if code not in mild]
 
 
 def _shown(value: Any) -> str:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import prod
+from typing import Any
 
 import numpy as np
 
@@ -12,9 +13,11 @@ from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.batch import Batch, readable
 from guiju.engine.evaluation.batch.running import value_step
 from guiju.engine.evaluation.results import VERDICTS
-from guiju.engine.jobs.run import CaseResult, Run
-from guiju.engine.sizing.variation import MAX_POINTS, Variation
-from guiju.engine.sizing.varying import refuse_links, vary
+from guiju.engine.jobs.run import CaseResult
+from guiju.engine.jobs.tracing import trace_cases
+from guiju.engine.sizing.choosing import Chosen, target_of
+from guiju.engine.sizing.trials import Trials, Varied, intervals
+from guiju.engine.sizing.variation import MAX_POINTS, Variation, read_variation
 from guiju.units.messages import GuijuError, Lang, Text
 
 INTERVALS = 50
@@ -41,7 +44,7 @@ class Grid:
     shown: tuple[Step | None, ...]  # None is the utilisation
     sheets: tuple[Sheet, ...]
     left_out: tuple[str, ...]  # the cases whose rules lack a swept input
-    notes: tuple[Text, ...] = ()  # how a spreadsheet was read
+    notes: tuple[Text, ...] = ()  # how a spreadsheet was read, and what did and did not follow the inputs
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -72,42 +75,45 @@ def _places(shape: tuple[int, ...]) -> list[np.ndarray]:
     return [each.ravel() for each in np.indices(shape)]
 
 
-def sweepable(cases: Sequence[CaseResult], names: Sequence[str]) -> list[CaseResult]:
-    """The cases whose rule has all these inputs. It must be one rule."""
-    able = [each for each in cases if set(names) <= set(each.result.rule.inputs)]
-    rules = list(dict.fromkeys(each.result.rule.id for each in able))
+def sweep_grid(chosen: Chosen, asked: Sequence[tuple[str, Any]], show: Sequence[str]) -> Grid:
+    """`asked` holds each input's name with its values."""
+    targets = [target_of(chosen, name) for name, _ in asked]
+    able = [case for case in chosen.judged if all(case.id in target.followers for target in targets)]
+    rules = list(dict.fromkeys(case.rule for case in able))
     if not rules:
-        listed = ", ".join(names)
+        listed = ", ".join(name for name, _ in asked)
         raise GuijuError(
             Text(f"no one rule of these cases has the inputs {listed}", f"没有一条规则同时具有输入 {listed}")
         )
     if len(rules) > 1:
         en = f"a sweep is of one rule, but these cases use {', '.join(rules)}; choose with --case"
         raise GuijuError(Text(en, f"参数分析只能针对一条规则，而这些工况使用了 {'、'.join(rules)}；请用 --case 选择"))
-    return able
-
-
-def sweep_grid(run: Run, cases: Sequence[CaseResult], variations: Sequence[Variation], show: Sequence[str]) -> Grid:
-    names = [variation.name for variation in variations]
-    able = sweepable(cases, names)
-    refuse_links(able)
-    rule, shape = able[0].result.rule, tuple(map(len, variations))
+    steps = intervals(chosen, targets, INTERVALS)
+    variations = [
+        read_variation(target.step, values, steps) for target, (_, values) in zip(targets, asked, strict=True)
+    ]
+    rule, shape, swept = chosen.rules[rules[0]], tuple(map(len, variations)), {case.id for case in able}
+    names = [name for case, name in frozenset().union(*(target.places for target in targets)) if case in swept]
     alike: dict[object, list[CaseResult]] = {}
-    for each in able:
+    for each in (each for each in trace_cases(chosen.job).cases if each.written.id in swept):
         others = frozenset((name, entry.entered) for name, entry in each.result.entries.items() if name not in names)
-        alike.setdefault(others, []).append(each)
+        alike.setdefault(each.case.id if each.linked or each.case.unread else others, []).append(each)
     if (points := prod(shape) * len(alike)) > MAX_POINTS:
         en = f"the sweep has {points:,} points, past the limit of {MAX_POINTS:,}; take longer steps or fewer cases"
         raise GuijuError(Text(en, f"共 {points:,} 个计算点，超过 {MAX_POINTS:,} 的上限；请加大步长或减少工况"))
     shown = _shown(rule, show, names)
-    columns = {
-        variation.name: variation.column(rule.inputs[variation.name], places)
-        for variation, places in zip(variations, _places(shape), strict=True)
-    }
-    wanted = [step.name for step in shown if step]
-    sheets = (Sheet(tuple(group), vary(run, group[0], columns, prod(shape), wanted)) for group in alike.values())
-    left_out = tuple(each.case.id for each in cases if each.result.rule.id != rule.id)
-    return Grid(rule, run.project.title.project, tuple(variations), shown, tuple(sheets), left_out)
+    trials = Trials(chosen, list(map(Varied, targets, variations, _places(shape))))
+    wanted, sheets, done = [step.name for step in shown if step], [], {}
+    for first, *rest in alike.values():
+        if first.written.id not in done:
+            done[first.written.id] = trials.batches(first.written, wanted)
+        batches = done[first.written.id]
+        # As its file stands, a case may lack what its analysis needs, and so have given no result for each place.
+        for name in [first.case.id] if first.case.id in batches else batches:
+            sheets.append(Sheet((replace(first, case=replace(first.case, id=name)), *rest), batches[name]))
+    left_out = tuple(case.id for case in chosen.judged if case.id not in swept)
+    notes = (*chosen.job.project.notes, *(text for target in targets for text in target.warnings.values()))
+    return Grid(rule, chosen.job.project.title.project, tuple(variations), shown, tuple(sheets), left_out, notes)
 
 
 def _shown(rule: Rule, show: Sequence[str], swept: Sequence[str]) -> tuple[Step | None, ...]:

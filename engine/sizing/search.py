@@ -5,23 +5,26 @@ Every value is tried, so nothing rests on a greater value being a safer one. The
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.engine.cases.project import Case
 from guiju.engine.evaluation.results import VERDICTS, Verdict
 from guiju.engine.jobs.run import CaseResult, Run
-from guiju.engine.sizing.variation import Variation
-from guiju.engine.sizing.varying import refuse_links, vary, with_input
+from guiju.engine.jobs.tracing import trace_cases
+from guiju.engine.language.statements import BASES
+from guiju.engine.qualifiers import Qualifiers, reach_of, reached
+from guiju.engine.sizing.choosing import Chosen, target_of
+from guiju.engine.sizing.trials import MAX_EVALUATIONS, Trials, Varied, intervals
+from guiju.engine.sizing.variation import Variation, read_variation
 from guiju.units.messages import GuijuError, Text
 
 Goal = Literal["least", "greatest", "first"]
 INTERVALS = 10_000
-MAX_EVALUATIONS = 100_000_000
 # Unlike the verdict of a file, a case that does not apply outranks a pass: it has not been shown to be safe.
 STANDINGS: tuple[Verdict, ...] = ("pass", "not_applicable", "undetermined", "fail")
 _STANDING = np.array([STANDINGS.index(verdict) for verdict in VERDICTS], np.int8)
@@ -38,8 +41,9 @@ class Search:
     rejected: tuple[int, CaseResult] | None  # the value before the answer, or else the nearest miss; and its worst case
     cases: int
     others: int  # the cases of the file that were not chosen
-    notes: tuple[Text, ...] = ()  # how a spreadsheet was read
-    unread: Text | None = None  # the place and the cause, where the rejected case is a row that cannot be read
+    notes: tuple[Text, ...]  # how a spreadsheet was read
+    held: Mapping[str, Text]  # by code: what did and did not follow the input
+    tried: Qualifiers  # of all the values tried, since the answer rests on those that it rules out too
 
     @property
     def passing(self) -> list[tuple[int, int]]:
@@ -52,12 +56,9 @@ class Search:
         return 0 if self.run else 1 if (self.standing == STANDINGS.index("fail")).all() else 3
 
 
-def search(
-    run: Run, cases: Sequence[CaseResult], goal: Goal, variation: Variation, trace: Callable[[Sequence[Case]], Run]
-) -> Search:
-    """`cases` are those of `run` that must pass; `trace` evaluates others with the same options."""
-    refuse_links(cases)
-    name = variation.name
+def search(chosen: Chosen, goal: Goal, request: str, values: Any) -> Search:
+    target, cases = target_of(chosen, request), chosen.judged
+    variation, name = read_variation(target.step, values, intervals(chosen, [target], INTERVALS)), target.step.name
     if goal != "first":
         if not variation.numeric:
             en = f"{name} is not a number, so it has no {goal} value; use --first, with the choices in the order wanted"
@@ -68,26 +69,33 @@ def search(
         en = f"{count:,} values for each of {len(cases):,} cases is past the limit of {MAX_EVALUATIONS:,} in all"
         raise GuijuError(Text(en, f"{len(cases):,} 个工况各试 {count:,} 个值，超过总计 {MAX_EVALUATIONS:,} 次的上限"))
     standing, utilisation = np.zeros(count, np.int8), np.full(count, np.nan)
-    for case in cases:
-        step = case.result.rule.inputs.get(name)
-        batch = vary(run, case, {name: variation.column(step, slice(None))} if step else {}, count)
+    trials, tried = Trials(chosen, [Varied(target, variation, np.arange(count))]), Qualifiers()
+    for batch in (batch for case in cases for batch in trials.batches(case).values()):
         np.maximum(standing, _STANDING.take(batch.verdict), out=standing)
         np.fmax(utilisation, batch.utilisation, out=utilisation)
         utilisation[np.isnan(batch.utilisation) & (batch.verdict == VERDICTS.index("fail"))] = np.inf
+        tried |= Qualifiers(BASES[batch.basis.max()], remarks=reached(reach_of(batch)))
+    judged = {case.id for case in cases}
 
     def traced(place: int) -> tuple[Run, CaseResult]:
-        again = trace([with_input(case, name, variation.typed(place)) for case in cases])
-        return again, max(again.cases, key=_badness)
+        run = trace_cases(replace(chosen.job, project=trials.project(place)))
+        return run, max((each for each in run.cases if each.written.id in judged), key=_badness)
 
-    counts = len(cases), len(run.cases) - len(cases)
+    def rejected(place: int) -> tuple[int, CaseResult] | None:
+        """None where the model cannot be analysed at that value."""
+        with suppress(GuijuError):
+            return place, traced(place)[1]
+        return None
+
+    about = len(cases), chosen.others, chosen.job.project.notes, target.warnings
     for place in map(int, np.flatnonzero(standing == 0)):
         sized, worst = traced(place)
         if worst.result.verdict == "pass":
-            before = (place - 1, traced(place - 1)[1]) if place else None
-            return Search(goal, variation, standing, utilisation, place, sized, before, *counts)
+            before = rejected(place - 1) if place else None
+            return Search(goal, variation, standing, utilisation, place, sized, before, *about, tried)
         standing[place] = STANDINGS.index(worst.result.verdict)
     nearest = int(np.argmin(np.where(np.isnan(utilisation), np.inf, utilisation)))
-    return Search(goal, variation, standing, utilisation, None, None, (nearest, traced(nearest)[1]), *counts)
+    return Search(goal, variation, standing, utilisation, None, None, rejected(nearest), *about, tried)
 
 
 def _badness(case: CaseResult) -> tuple[int, float]:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from guiju.api.checking import Paths, open_rulebook
+from guiju.api.opening import Paths, open_rulebook
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation import causes
 from guiju.engine.evaluation.batch import Batch, Column, evaluate_batch, readable, trace_row

@@ -7,14 +7,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from guiju.api.checking import (
+from guiju.api.opening import (
     REVIEW_FILE,
     Paths,
-    analyser,
     as_names,
     as_paths,
+    job_of,
     open_for_authoring,
-    open_project,
     open_rulebook,
     read_project,
 )
@@ -22,8 +21,10 @@ from guiju.engine.authoring.diff import Difference, compare_rulebooks, moved_cas
 from guiju.engine.authoring.formatting import format_source
 from guiju.engine.authoring.proving import Proof, prove_all
 from guiju.engine.checking.meaning import meaning_fingerprint
-from guiju.engine.jobs.run import run_project
+from guiju.engine.jobs.outcome import with_rows
+from guiju.engine.jobs.tracing import trace_cases
 from guiju.engine.language.diagnostics import Diagnostic, RuleError
+from guiju.engine.options import Options
 from guiju.engine.reviews import Review, ReviewState, review_state
 from guiju.engine.rulebook import StrPath, read_source, rule_files
 from guiju.engine.saving import write_files
@@ -61,7 +62,7 @@ def diff(
     old: StrPath, new: StrPath, *, cases: StrPath | None = None, rule: str | None = None, rules: Paths = ()
 ) -> Difference:
     """What changed in meaning from one rule file or folder to another, and which cases that moves."""
-    project = open_project(cases, rule) if cases else None
+    project = read_project(cases, rule) if cases else None
     files = {file.resolve() for file in rule_files([old, new])}
     # The case file may name either side as its rules.
     shared = [
@@ -71,10 +72,12 @@ def diff(
     ]
     books = [open_for_authoring(side, shared) for side in (old, new)]
     difference = compare_rulebooks(*books)
-    if cases is None:
+    if project is None:
         return difference
-    project = read_project(cases, rule, books[1])
-    return replace(difference, moved=moved_cases(*(run_project(project, book, analyser=analyser) for book in books)))
+    # Both sides read a table as the new rules do, so that they have the same cases.
+    job = job_of(project, books[1], Options())
+    listed = with_rows(job, job.tables, len(project.cases), linked=True)
+    return replace(difference, moved=moved_cases(*(trace_cases(replace(listed, rulebook=book)) for book in books)))
 
 
 def review(

@@ -6,25 +6,23 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from guiju.api.checking import Job, Names, Paths, as_names, as_paths, dated, find_reviews, open_job, open_rulebook
-from guiju.engine.cases.project import Case, Project
+from guiju.api.opening import Names, Paths, as_names, as_paths, open_job
 from guiju.engine.evaluation.batch import readable
 from guiju.engine.evaluation.results import Value
+from guiju.engine.jobs.outcome import Outcome
 from guiju.engine.jobs.run import Run
 from guiju.engine.rulebook import StrPath
-from guiju.engine.saving import check_outputs, write_atomically
+from guiju.engine.saving import check_outputs, write_files
 from guiju.engine.sizing import grid, search
-from guiju.engine.sizing.variation import read_variation, split_request
-from guiju.engine.sizing.varying import chosen, input_of
+from guiju.engine.sizing.choosing import choose
+from guiju.engine.sizing.variation import split_request
+from guiju.reports.delivery import ENDINGS, deliver, endings_of
 from guiju.reports.grids import sweep_tables
-from guiju.reports.output import RUN_ENDINGS, ending_of, write_reports
-from guiju.reports.sheets.sizing_section import search_as_data, search_as_text, search_section, warnings
+from guiju.reports.output import run_as_text
+from guiju.reports.sheets.sizing_section import search_as_data, search_section, search_summary, warnings
 from guiju.units.messages import GuijuError, Lang, Text
-
-if TYPE_CHECKING:
-    from guiju.engine.jobs.inventory import Inventory
 
 Request = str | Iterable[str] | Mapping[str, Any]  # "h = 240, 370 mm"; or names with text or a sequence of values
 _TABLES = {
@@ -68,11 +66,15 @@ class Design:
         return self._search.exit_status
 
     def warnings(self, lang: Lang = "en") -> dict[str, str]:
-        """By code: end_of_range, not_monotonic, other_cases, unused_input, no_verdict or table_notes."""
+        """By the codes of docs/sizing.md."""
         return dict(warnings(self._search, lang))
 
     def text(self, lang: Lang = "en", *, full: bool = False) -> str:
-        return search_as_text(self._search, lang, full=full)
+        summary, run = search_summary(self._search, lang), self.run
+        if run is None:
+            return summary
+        # The summary has given the notes.
+        return f"{summary}\n\n{run_as_text(replace(run, project=replace(run.project, notes=())), lang=lang, full=full)}"
 
     def data(self, lang: Lang = "en") -> dict[str, Any]:
         """What `--format json` prints."""
@@ -82,9 +84,9 @@ class Design:
         """The report of the sized cases; each file's ending picks its format."""
         if self.run is None:
             raise GuijuError(Text("no value passes, so no report is written", "没有满足要求的取值，未生成计算书"))
-        endings = _endings(paths, RUN_ENDINGS, self._inputs)
+        endings = _endings(paths, ENDINGS, self._inputs)
         section = search_section(self._search, lang, figure=not {".html", ".pdf", ".docx"}.isdisjoint(endings.values()))
-        write_reports(self.run, list(endings), lang=lang, sections=[section])
+        deliver(Outcome.of(self.run).shown(lang=lang), endings, [section])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -123,12 +125,11 @@ class Sweep:
         """A table or a plot, by each file's ending. No file is touched until all are made."""
         endings = _endings(paths, SWEEP_ENDINGS, self._inputs)
         made = {ending: self._bytes(ending, lang) for ending in dict.fromkeys(endings.values())}
-        for path, ending in endings.items():
-            write_atomically(path, made[ending])
+        write_files({path: made[ending] for path, ending in endings.items()})
 
 
 def _endings(paths: Paths, known: Sequence[str], inputs: Sequence[Path]) -> dict[Path, str]:
-    endings = {Path(path): ending_of(path, known) for path in as_paths(paths)}
+    endings = endings_of(as_paths(paths), known)
     check_outputs(endings, inputs)
     return endings
 
@@ -137,40 +138,6 @@ def _requests(request: Request) -> list[tuple[str, Any]]:
     return (
         list(request.items()) if isinstance(request, Mapping) else [split_request(each) for each in as_names(request)]
     )
-
-
-def _job(
-    cases: StrPath | Mapping[str, object],
-    rule: str | None,
-    rules: Paths,
-    confirmed_only: bool,
-    date: str | None,
-    **of_file: Any,
-) -> Job:
-    if not isinstance(cases, Mapping):
-        return open_job(cases, rule=rule, rules=rules, confirmed_only=confirmed_only, date=date, **of_file)
-    if rule is None:
-        raise GuijuError(Text("inputs given without a file need `rule`", "直接给出输入时须指定 rule"))
-    project = dated(Project((Case("1", rule, cases),)), date)
-    reviews = find_reviews("", of_file["reviews"])
-    return Job(project, open_rulebook(rules), False, confirmed_only, reviews, of_file["require_review"], ())
-
-
-def _run(job: Job) -> tuple[Run, Inventory | None]:
-    inventory = job.inventory("en") if job.project.tables else None
-    return job.run(inventory), inventory
-
-
-def _with_notes(found: search.Search, run: Run, inventory: Inventory) -> search.Search:
-    """A traced case knows nothing of the sheet that it came from."""
-    from guiju.engine.jobs.tracing import cases_of
-
-    unread = None
-    worst = found.rejected[1] if found.rejected and found.place is None else None
-    if worst and (case := worst.case).note and any(each.code == "invalid_input" for each in worst.result.messages):
-        index = [each.case.id for each in run.cases].index(case.id)
-        unread = Text(case.note, cases_of(replace(inventory, lang="zh"), [index])[index].note)
-    return replace(found, notes=inventory.notes, unread=unread)
 
 
 def design(
@@ -192,6 +159,7 @@ def design(
 
     `cases` is a file, of which `case` may name some; or the inputs of one case of `rule`.
     """
+    options = {key: value for key, value in locals().items() if key not in ("least", "greatest", "first", "case")}
     goals: dict[search.Goal, Request | None] = {"least": least, "greatest": greatest, "first": first}
     asked = [(goal, *each) for goal, request in goals.items() if request is not None for each in _requests(request)]
     if len(asked) != 1:
@@ -200,16 +168,8 @@ def design(
             Text(en, '请用 --least、--greatest、--first 之一指定一个输入：--least "h = 100 至 500 mm 步长 10"')
         )
     ((goal, name, values),) = asked
-    job = _job(cases, rule, rules, confirmed_only, date, sheet=sheet, reviews=reviews, require_review=require_review)
-    run, inventory = _run(job)
-    wanted = chosen(run, as_names(case))
-    variation = read_variation(input_of(wanted, name), values, search.INTERVALS)
-
-    def trace(sized: Sequence[Case]) -> Run:
-        return replace(job, project=replace(run.project, cases=tuple(sized), tables=(), analyses={})).run()
-
-    found = search.search(run, wanted, goal, variation, trace)
-    return Design(_with_notes(found, run, inventory) if inventory else found, job.inputs)
+    job = open_job(**options)
+    return Design(search.search(choose(job, as_names(case)), goal, name, values), job.files)
 
 
 def sweep(
@@ -226,17 +186,11 @@ def sweep(
     require_review: bool = False,
 ) -> Sweep:
     """The cases at every value of one input, or every pair of values of two. `show` names the steps wanted."""
+    options = {key: value for key, value in locals().items() if key not in ("vary", "show", "case")}
     asked = _requests(vary)
     names = [name for name, _ in asked]
     if not 1 <= len(names) <= 2 or len(set(names)) < len(names):
         en = 'name one input to vary, or two different ones: --vary "h = 100 to 500 mm step 10"'
         raise GuijuError(Text(en, '请指定一个或两个不同的输入作为变量：--vary "h = 100 至 500 mm 步长 10"'))
-    job = _job(cases, rule, rules, confirmed_only, None, sheet=sheet, reviews=reviews, require_review=require_review)
-    run, inventory = _run(job)
-    wanted = chosen(run, as_names(case))
-    for name in names:
-        input_of(wanted, name)
-    inputs = grid.sweepable(wanted, names)[0].result.rule.inputs
-    variations = [read_variation(inputs[name], values, grid.INTERVALS) for name, values in asked]
-    swept = grid.sweep_grid(run, wanted, variations, as_names(show))
-    return Sweep(replace(swept, notes=inventory.notes if inventory else ()), job.inputs)
+    job = open_job(**options)
+    return Sweep(grid.sweep_grid(choose(job, as_names(case)), asked, as_names(show)), job.files)

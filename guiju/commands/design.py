@@ -10,7 +10,9 @@ import click
 
 from guiju.api.sizing import design
 from guiju.commands import options
-from guiju.reports.output import RUN_ENDINGS, ending_of
+from guiju.commands.json_output import print_json
+from guiju.engine.saving import check_outputs
+from guiju.reports.delivery import endings_of
 from guiju.units.messages import Lang, Text
 
 
@@ -20,17 +22,12 @@ from guiju.units.messages import Lang, Text
 @click.option("--greatest", multiple=True, metavar="VALUES", help="Find the greatest of these values that passes.")
 @click.option("--first", multiple=True, metavar="VALUES", help="Find the first of these values that passes.")
 @click.option("--case", multiple=True, metavar="ID", help="Size for this case. By default every case must pass.")
-@options.rules
-@options.rule
-@options.sheet
+@options.job
 @options.output_format
 @options.lang
 @options.outputs
 @click.option("--full", is_flag=True, help="Print the whole calculation at the value found.")
-@options.confirmed_only
-@options.reviews
-@options.require_review
-@click.option("--date", help="The date in reports and the record. By default the file's, or else today's.")
+@options.date
 def command(cases: Path, output_format: str, lang: Lang, outputs: tuple[Path, ...], full: bool, **given: Any) -> int:
     """Find the least, greatest or first value of one input at which every check passes.
 
@@ -41,15 +38,14 @@ def command(cases: Path, output_format: str, lang: Lang, outputs: tuple[Path, ..
 
     Exit status: 0 a value passes; 1 every value fails; 3 none passes, and some have no verdict.
     """
-    for path in outputs:
-        ending_of(path, RUN_ENDINGS)
+    check_outputs(endings_of(outputs), [cases])
     found = design(cases, **given)
     if outputs and found.run:
         found.write(outputs, lang=lang)
     elif outputs:
         click.echo(Text("No report is written.", "未生成计算书。").say(lang), err=True)
-    as_json = output_format == "json"
-    click.echo(
-        json.dumps(found.data(lang), ensure_ascii=False, indent=1).encode() if as_json else found.text(lang, full=full)
-    )
+    if output_format == "json":
+        print_json(json.dumps(found.data(lang), ensure_ascii=False, indent=1))
+    else:
+        click.echo(found.text(lang, full=full))
     return found.exit_status

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from guiju.api.checking import open_for_authoring
+from guiju.api.opening import open_for_authoring
 from guiju.commands import options
 from guiju.engine.language.diagnostics import RuleError
 from guiju.units.messages import GuijuError, Lang, Text

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from guiju.api.checking import list_rules
+from guiju.api.rule_listing import list_rules
 from guiju.commands import options
 from guiju.commands.json_output import print_json
 from guiju.engine.language.statements import BASIS_WORDS

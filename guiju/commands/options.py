@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -42,8 +44,16 @@ confirmed_only = click.option(
 reviews = click.option(
     "--reviews",
     type=PATH,
-    help="The review file. By default guiju-reviews.yaml, if one is beside the cases or in this folder.",
+    help="The review file. By default guiju-reviews.yaml, in this folder or else beside the cases.",
 )
 require_review = click.option(
     "--require-review", is_flag=True, help="Make a result undetermined unless a review of its rule still holds."
 )
+date = click.option("--date", help="The date in reports and the record. By default the file's, or else today's.")
+
+
+def job(command: Callable[..., Any]) -> Callable[..., Any]:
+    """What every command that checks cases hands to `open_job`."""
+    for option in (require_review, reviews, confirmed_only, sheet, rule, rules):
+        command = option(command)
+    return command

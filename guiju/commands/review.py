@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from guiju.api.authoring import review, review_status
-from guiju.api.checking import REVIEW_FILE, open_rulebook
+from guiju.api.opening import REVIEW_FILE, open_rulebook
 from guiju.commands import options
 from guiju.units.messages import GuijuError, Lang, Text
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from guiju.api.checking import open_rulebook, review_states
-from guiju.api.reporting import chosen_rules, write_rules
+from guiju.api.opening import open_rulebook
+from guiju.api.rule_listing import chosen_rules, review_states, write_rules
 from guiju.commands import options
 from guiju.units.messages import Lang
 
@@ -32,4 +32,4 @@ def command(
     from guiju.reports.output import rules_as_text
 
     chosen = chosen_rules(ids, open_rulebook(rules))
-    click.echo(rules_as_text(chosen, lang=lang, reviews=review_states(chosen, ".", reviews, False)))
+    click.echo(rules_as_text(chosen, lang=lang, reviews=review_states(chosen, reviews)))

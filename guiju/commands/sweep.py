@@ -9,7 +9,9 @@ import click
 
 from guiju.api.sizing import SWEEP_ENDINGS, sweep
 from guiju.commands import options
-from guiju.reports.output import ending_of
+from guiju.commands.json_output import print_json
+from guiju.engine.saving import check_outputs
+from guiju.reports.delivery import endings_of
 from guiju.units.messages import Lang
 
 
@@ -18,15 +20,10 @@ from guiju.units.messages import Lang
 @click.option("--vary", multiple=True, metavar="VALUES", help="An input and its values; give it once or twice.")
 @click.option("--show", multiple=True, metavar="STEP", help="A step to list and plot. By default the utilisation.")
 @click.option("--case", multiple=True, metavar="ID", help="Sweep this case. By default all that have the inputs.")
-@options.rules
-@options.rule
-@options.sheet
+@options.job
 @options.output_format
 @options.lang
 @options.outputs
-@options.confirmed_only
-@options.reviews
-@options.require_review
 def command(cases: Path, output_format: str, lang: Lang, outputs: tuple[Path, ...], **given: Any) -> int:
     """Vary one or two inputs, for a table (.csv, .xlsx, .json) and a plot (.png, .svg, .pdf).
 
@@ -36,12 +33,11 @@ def command(cases: Path, output_format: str, lang: Lang, outputs: tuple[Path, ..
 
     Exit status: 0, whether or not points fail; 3 if every point is undetermined.
     """
-    for path in outputs:
-        ending_of(path, SWEEP_ENDINGS)
+    check_outputs(endings_of(outputs, SWEEP_ENDINGS), [cases])
     swept = sweep(cases, **given)
     swept.write(outputs, lang=lang)
     if output_format == "json":
-        click.echo(swept._bytes(".json", lang), nl=False)
+        print_json(swept._bytes(".json", lang))
     else:
         click.echo(swept.text(lang))
     return swept.exit_status

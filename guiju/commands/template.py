@@ -18,7 +18,7 @@ from guiju.units.messages import Lang, Text
 @click.option("--overwrite", is_flag=True, help="Replace a file of that name.")
 def command(rule_id: str, rules: tuple[Path, ...], lang: Lang, output: Path | None, overwrite: bool) -> None:
     """Write a workbook to fill in for a rule."""
-    from guiju.api.spreadsheets import write_template
+    from guiju.api.reporting import write_template
 
     path = output or Path(f"{rule_id}.xlsx")
     write_template(rule_id, path, rules=rules, lang=lang, overwrite=overwrite)

@@ -7,12 +7,13 @@ from pathlib import Path
 
 import click
 
-from guiju.api.reporting import run_endings, verify, write_report
+from guiju.api.reporting import verify
 from guiju.commands import options
 from guiju.engine import __version__
 from guiju.engine.evaluation.results import VERDICT_WORDS
 from guiju.engine.records.replay import Verification
 from guiju.engine.saving import check_outputs
+from guiju.reports.delivery import deliver, endings_of
 from guiju.units.messages import Lang, Text
 
 _MOST_SHOWN = 30
@@ -28,18 +29,18 @@ def command(record: Path, rules: tuple[Path, ...], lang: Lang, outputs: tuple[Pa
 
     With -o, a record that agrees is written as a report again.
     """
-    check_outputs(run_endings(outputs), [record, *rules])
+    check_outputs(endings_of(outputs), [record, *rules])
     found = verify(record, rules=rules)
     for line in _lines(found):
         click.echo(line.say(lang))
-    if outputs and found.agrees and found.run:
-        write_report(found.run, outputs, lang=lang)
+    if outputs and found.agrees and found.outcome:
+        deliver(found.outcome.shown(lang=lang), outputs)
     return int(not found.agrees)
 
 
 def _lines(found: Verification) -> Iterator[Text]:
-    if found.agrees and found.run:
-        count, verdict = len(found.run.cases), VERDICT_WORDS[found.run.verdict]
+    if found.agrees and found.outcome:
+        count, verdict = found.outcome.count, VERDICT_WORDS[found.outcome.overall.verdict]
         yield (
             Text(
                 f"The record agrees with its replay. Cases: {count}. Verdict: ",
@@ -63,7 +64,7 @@ def _lines(found: Verification) -> Iterator[Text]:
     if found.today:
         yield Text("Today's rulebook would answer differently:", "按现行规则库计算，结果将有所不同：")
         yield from _listed(found.today)
-    elif found.run and len(found.unknown_today) < len(found.run.rules):
+    elif found.outcome and len(found.unknown_today) < len(found.outcome.rules):
         yield Text("Today's rulebook gives the same answers.", "按现行规则库计算，结果相同。")
     if reworded := ", ".join(found.reworded_today):
         yield Text(

@@ -4,26 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from guiju.api.checking import Job, dated
+from guiju.api.opening import dated, job_of
 from guiju.engine.cases.project import TitleBlock
 from guiju.engine.jobs.run import Run
+from guiju.engine.options import Options
 from guiju.inputs.casefile import TABLE_ENDINGS
+from guiju.reports.delivery import ENDINGS, deliver
 from guiju.reports.output import DOCUMENT_ENDINGS, RUN_ENDINGS, ending_of, render_run, run_as_html_fragment
-from guiju.units.messages import GuijuError, Lang, Text
+from guiju.units.messages import GuijuError, Text
 from guiju.web.asking import Ask, Json, Refusal
 from guiju.web.dropped import dropped_project, main_file
-from guiju.web.shelf import Edition, Shelf
+from guiju.web.shelf import Edition, Shelf, fingerprint
 from guiju.web.uploads import MOST_KEPT, Uploads
 
 if TYPE_CHECKING:
     from guiju.web.rows import Checked
-
-_TABLE_FORMATS = (*RUN_ENDINGS, ".csv", ".parquet")
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,7 @@ class _Order:
     paths: tuple[Path, ...]
     rule: str
     sheet: str
-    audit: bool
-    confirmed_only: bool
-    require_review: bool
-    lang: Lang
+    options: Options
 
 
 class Batches:
@@ -68,24 +65,15 @@ class Batches:
         return tuple(map(self._uploads.path, ask.lines("uploads")[:MOST_KEPT]))
 
     def _order(self, ask: Ask, edition: Edition) -> _Order:
-        flags = ask.flag("audit"), ask.flag("confirmed_only"), ask.flag("require_review")
-        return _Order(edition, self._paths(ask), ask.line("rule"), ask.line("sheet"), *flags, ask.lang)
+        return _Order(edition, self._paths(ask), ask.line("rule"), ask.line("sheet"), edition.options(ask))
 
     def _check(self, order: _Order) -> Checked:
         from guiju.web.rows import checked
 
         edition = order.edition
         project = dated(dropped_project(order.paths, self._shelf.folder, edition, order.rule, order.sheet), None)
-        job = Job(
-            project,
-            edition.book,
-            audit=order.audit,
-            confirmed_only=order.confirmed_only,
-            reviews=edition.reviews,
-            require_review=order.require_review,
-            inputs=project.table_paths,
-        )
-        return checked(job, order.lang)
+        stamp = fingerprint(project.table_paths)
+        return checked(job_of(project, edition.book, order.options), stamp)
 
     def _shown(self, ask: Ask) -> Checked:
         """The results that the page is showing, or an error if they are out of date."""
@@ -114,8 +102,8 @@ class Batches:
         return page(found, ask) | {
             "revision": order.edition.revision,
             "stamp": found.stamp,
-            "title": asdict(found.job.project.title),
-            "formats": _TABLE_FORMATS,
+            "title": asdict(found.outcome.job.project.title),
+            "formats": ENDINGS,
         }
 
     def _row(self, ask: Ask, title: TitleBlock | None = None) -> tuple[Run, list[str]]:
@@ -123,8 +111,8 @@ class Batches:
         found = self._shown(ask)
         if (index := ask.count("row")) >= found.frame.height:
             raise GuijuError(Text(f"there is no row {index + 1}", f"没有第 {index + 1} 行"))
-        run = found.trace(index, title or found.job.project.title)
-        return run, [run.cases[index].case.id] if len(run.cases) > 1 else []
+        run, ids = (found.titled(title) if title else found.outcome).extract([index])
+        return run, [ids[index]] if len(run.cases) > 1 else []
 
     def row(self, ask: Ask) -> Json:
         run, sheets = self._row(ask)
@@ -136,19 +124,10 @@ class Batches:
         return render_run(run, ask.line("format"), lang=ask.lang, sheets=sheets)
 
     def results(self, ask: Ask) -> bytes:
-        from guiju.api.spreadsheets import check_job
-        from guiju.engine.jobs.case_rows import write_run_table
-
-        found, ending = self._shown(ask), ending_of(ask.line("format"), _TABLE_FORMATS)
-        job = replace(found.job, project=dated(replace(found.job.project, title=ask.title), None))
+        outcome, ending = self._shown(ask).titled(ask.title), ending_of(ask.line("format"), ENDINGS)
         sheets = ("all",) if ask.flag("every_sheet") and ending in DOCUMENT_ENDINGS else ()
-        if not job.project.tables and ending in RUN_ENDINGS:
-            return render_run(job.run(), ending, lang=ask.lang, sheets=sheets)
         with self._uploads.output(ending) as path:
-            if job.project.tables:
-                check_job(job, path, lang=ask.lang, cases=sheets)
-            else:
-                write_run_table(job.run(), path, ending, ask.lang, all_steps=False)
+            deliver(outcome.shown(worked=sheets), [path])
             return path.read_bytes()
 
     def template(self, ask: Ask) -> bytes:

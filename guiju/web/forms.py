@@ -8,13 +8,15 @@ from dataclasses import asdict
 
 import yaml
 
-from guiju.api.checking import dated
+from guiju.api.opening import dated
 from guiju.engine.authoring.examples import as_case_value
 from guiju.engine.cases.project import Case, Project
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.inputs import as_entered
 from guiju.engine.evaluation.results import VERDICT_WORDS, Result
-from guiju.engine.jobs.run import Run, run_project
+from guiju.engine.jobs.job import Job
+from guiju.engine.jobs.outcome import carry_out
+from guiju.engine.jobs.run import Run
 from guiju.engine.language.expressions import Apply, Expr, Number, Word
 from guiju.engine.language.printing import to_text
 from guiju.engine.language.statements import Example
@@ -117,13 +119,7 @@ def _inputs(typed: Mapping[str, str], rule: Rule) -> dict[str, object]:
 def _run(edition: Edition, ask: Ask) -> Run:
     rule = edition.book.rule(ask.line("rule"))
     case = Case(ask.line("case").strip() or "1", rule.id, _inputs(ask.texts("inputs"), rule))
-    return run_project(
-        dated(Project((case,), ask.title), None),
-        edition.book,
-        confirmed_only=ask.flag("confirmed_only"),
-        reviews=edition.reviews,
-        require_review=ask.flag("require_review"),
-    )
+    return carry_out(Job(dated(Project((case,), ask.title), None), edition.book, edition.options(ask))).run
 
 
 def calculate(shelf: Shelf, ask: Ask) -> Json:

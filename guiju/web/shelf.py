@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from threading import Lock
+from typing import Any
 
-from guiju.api.checking import REVIEW_FILE
+from guiju.api.opening import REVIEW_FILE
 from guiju.engine.checking.model import Rule
 from guiju.engine.language.source import Source
-from guiju.engine.reviews import Review, ReviewState, review_states
+from guiju.engine.options import Options
+from guiju.engine.records.recording import RECORDED_OPTIONS
+from guiju.engine.reviews import Review, ReviewState
 from guiju.engine.rulebook import Rulebook, read_source, rule_files
 from guiju.inputs.review_file import read_reviews
 from guiju.units.messages import GuijuError, Text
@@ -29,7 +32,7 @@ class Edition:
     own: tuple[Source, ...]  # named from the folder
     added: tuple[Source, ...]  # by --rules; never written
     unread: tuple[Text, ...]
-    reviews: Sequence[Review] | None
+    reviews: tuple[Review, ...] | None
 
     @cached_property
     def listed(self) -> Rulebook:
@@ -43,7 +46,16 @@ class Edition:
         return self.listed
 
     def review_states(self, rules: Iterable[Rule]) -> dict[str, ReviewState]:
-        return review_states(rules, self.reviews, False)
+        return Options(reviews=self.reviews).review_states(rules)
+
+    def options(self, ask: Ask) -> Options:
+        source = (
+            None
+            if self.reviews is None
+            else Text(f"Reviews are those of {REVIEW_FILE}.", f"校核记录取自 {REVIEW_FILE}。")
+        )
+        flags: dict[str, Any] = {name: ask.flag(name) for name in ("audit", *RECORDED_OPTIONS)}
+        return Options(reviews=self.reviews, review_source=source, lang=ask.lang, **flags)
 
     def still_shown(self, ask: Ask) -> Edition:
         """So that a report is never made from other rules than those that the page has shown."""
@@ -87,7 +99,7 @@ class Shelf:
                 unread.append(error.text)
         try:
             if os.path.lexists(self.folder.root / REVIEW_FILE):
-                reviews = read_reviews(self.folder.inside(REVIEW_FILE))
+                reviews = tuple(read_reviews(self.folder.inside(REVIEW_FILE)))
         except GuijuError as error:
             unread.append(error.text)
         return Edition(revision, tuple(own), tuple(others), tuple(unread), reviews)

@@ -69,11 +69,6 @@ class Binding:
     doubted: Mapping[str, Text]  # inputs that the sheet may be trying to give, so that no default may stand in
     notes: tuple[Text, ...]
 
-    def typed(self, field: Field, text: str | None) -> str | None:
-        step = self.rule.steps.get(field.meaning.name)
-        numeric = field.meaning.name == "utilisation" or bool(step and step.holds_value and step.type.numeric)
-        return as_typed(text, field.style, numeric=numeric, is_list=bool(step and step.type.kind == "list"))
-
 
 def fields_of(layouts: Mapping[str, Layout], rule: Rule) -> list[Field]:
     """Each column that has a heading or, in the first rows, a cell."""

@@ -6,11 +6,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import polars as pl
 
+from guiju.engine.cases import rows
+from guiju.engine.cases.links import Forces
 from guiju.engine.cases.project import TableCases
+from guiju.engine.cases.rows import COMBINATION, ID, MEMBER
 from guiju.engine.rulebook import Rulebook
 from guiju.inputs.formats.sheet import BLOCK_ROWS, ROW, SPILL, Block, cell
 from guiju.inputs.spreadsheets.binding import LOADS, MEMBERS, Binding, Field, bind, fields_of
@@ -24,11 +26,11 @@ from guiju.units.unit import quoted
 MAX_HELD_ROWS = 2_000_000
 
 # Besides the cells, a listing's block has these columns.
-ID, MEMBER, COMBINATION, RULE = "id", "member", "combination", "rule"
+RULE = "rule"  # with ID, MEMBER and COMBINATION
 FLAW = "flaw"  # null, or a place in `Listing.flaws`: why the row as a whole cannot be checked
 
 # In a message, these stand for a row's number in each table until that is known.
-ROW_MARKS = {MEMBERS: "\ue000", LOADS: "\ue001"}
+ROW_MARKS = dict(zip((MEMBERS, LOADS), rows.ROW_MARKS, strict=True))
 
 _TOTALS = ["Total", "total", "TOTAL", "Sum", "sum", "SUM", "Subtotal", "合计", "总计", "小计", "合 计", "合　计"]
 _SPILT = Text(
@@ -52,6 +54,7 @@ class Listing:
     usual: str  # the rule for rows that name none
     tolerance: float
     notes: tuple[Text, ...]
+    forces: Forces | None
 
     @property
     def title(self) -> Text:
@@ -220,12 +223,6 @@ class Listing:
         for some in unloaded.iter_slices(BLOCK_ROWS):
             yield Block(pl.concat([frame.clear(), some], how="diagonal"), 1.0)
 
-    def located(self, text: Text, row: Mapping[str, Any]) -> Text:
-        en, zh = text.en, text.say("zh")
-        for side in self.layouts:
-            en, zh = (each.replace(ROW_MARKS[side], str(row[side + ROW])) for each in (en, zh))
-        return Text(en, zh)
-
 
 def _trimmed(key: str) -> pl.Expr:
     text = pl.col(key).str.strip_chars()
@@ -256,7 +253,9 @@ def _listing(table: TableCases, members: Opened, rulebook: Rulebook, wanted: set
     notes = [note for binding in bindings.values() for note in binding.notes]
     notes += (note for side in sides.values() for note in side.notes)
     fields = fields_of(layouts, members.rules[0])
-    listing = Listing(layouts, fields, bindings, members.usual, table.tolerance, tuple(dict.fromkeys(notes)))
+    listing = Listing(
+        layouts, fields, bindings, members.usual, table.tolerance, tuple(dict.fromkeys(notes)), table.forces
+    )
     if listing.link and MEMBER not in listing.naming:
         problem = Text(
             "the loads name their members, so this table needs a column headed member or id",
@@ -268,8 +267,8 @@ def _listing(table: TableCases, members: Opened, rulebook: Rulebook, wanted: set
         return replace(listing, notes=(*listing.notes, _CROSSED))
     if not listing.link and {MEMBER, COMBINATION} <= listing.naming.keys():
         member, combination = (listing.naming[role].heading.index for role in (MEMBER, COMBINATION))
-        rows = members.layout.sheet.top[members.layout.first :]
-        if any(len(row) > max(member, combination) and row[combination] and not row[member] for row in rows):
+        top = members.layout.sheet.top[members.layout.first :]
+        if any(len(row) > max(member, combination) and row[combination] and not row[member] for row in top):
             return replace(listing, notes=(*listing.notes, _FILLED))
     return listing
 

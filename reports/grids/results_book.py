@@ -1,8 +1,9 @@
-"""An inventory's results as a workbook: every row, each member's governing row, and a summary."""
+"""Rows of results as a workbook: every row, each member's governing row, and a summary."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -11,9 +12,11 @@ import polars as pl
 
 from guiju.engine.evaluation.results import VERDICT_WORDS
 from guiju.engine.jobs import result_columns as columns
-from guiju.engine.jobs.inventory import Inventory
+from guiju.engine.jobs.outcome import Outcome
 from guiju.engine.language.statements import BASIS_WORDS
 from guiju.reports.grids.excel import HEADING, TITLE, WRAPPED, put_text, width_of, workbook
+from guiju.reports.grids.sinks import Sink
+from guiju.reports.sheets.row_summary import summary_lines
 from guiju.units.messages import GuijuError, Lang, Text
 
 MAX_ROWS, MAX_COLUMNS = 1_048_575, 16_384
@@ -50,26 +53,32 @@ _CHINESE_HEADINGS = {
 }
 
 
-def refuse_too_long(name: Path, rows: int, width: int) -> None:
+def _refuse_too_long(name: Path, rows: int, width: int) -> None:
     if rows > MAX_ROWS or width > MAX_COLUMNS:
         raise GuijuError(
             Text(
                 f"cannot write {name}: a sheet holds {MAX_ROWS:,} rows of {MAX_COLUMNS:,} columns, and the results "
-                f"have {rows:,} of {width:,}; write .csv or .parquet, or use --governing",
-                f"无法写入 {name}：一个工作表最多 {MAX_ROWS:,} 行、{MAX_COLUMNS:,} 列，而结果有 {rows:,} 行、"
-                f"{width:,} 列；请改为输出 .csv 或 .parquet，或使用 --governing",
+                f"have more; write .csv or .parquet, or use --governing",
+                f"无法写入 {name}：一个工作表最多 {MAX_ROWS:,} 行、{MAX_COLUMNS:,} 列，结果超出此限；"
+                "请改为输出 .csv 或 .parquet，或使用 --governing",
             )
         )
 
 
-def write_results_book(
-    path: Path, inventory: Inventory, blocks: Iterable[pl.DataFrame], members: pl.DataFrame | None, about: Sequence[str]
-) -> None:
-    """`about` is the lines of the summary, the first its title."""
-    lang = inventory.lang
+@contextmanager
+def book_sink(path: Path, name: Path, outcome: Outcome) -> Iterator[Sink]:
+    """`name` is what the user calls it."""
+    blocks: list[pl.DataFrame] = []
+
+    def add(block: pl.DataFrame) -> None:
+        blocks.append(block)
+        _refuse_too_long(name, sum(map(len, blocks)), block.width)
+
+    yield add
+    lang, members, about = outcome.job.options.lang, outcome.stream.tally.member_table(), summary_lines(outcome)
     labels = {
         columns.step_column(step): f"{step.label.say(lang)}\n{step.citation.text.say(lang)}"
-        for rule in inventory.rules.values()
+        for rule in outcome.rules.values()
         for step in columns.shown_steps(rule, rule.inputs)
     }
     with workbook(path) as book:

@@ -20,7 +20,7 @@ from guiju.engine.records.recording import rule_fingerprint, to_record
 from guiju.reports import wording as w
 from guiju.reports.document import Badge
 from guiju.reports.maths.plain import columns
-from guiju.reports.sheets.calculation import no_signature, restrictions, title_block
+from guiju.reports.sheets.calculation import no_signature, title_block
 from guiju.reports.sheets.case_summary import comparison
 from guiju.reports.sheets.claim_tables import claim_basis, claim_name, entered
 from guiju.reports.wording import say
@@ -255,5 +255,6 @@ def _record(run: Run, lang: Lang) -> _Rows:
             state.describe().say(lang) if state else None,
         )
     defaults = say(lang, "On each rule's sheet, defaults are in italics.", "各规则的工作表中，斜体为默认值。")
-    for note in (*restrictions(run, lang), no_signature(lang), w.BASIS_LEGEND.say(lang), defaults):
+    standing = (*filter(None, [run.options.review_source]), *run.project.notes, *run.options.restrictions)
+    for note in (*(text.say(lang) for text in standing), no_signature(lang), w.BASIS_LEGEND.say(lang), defaults):
         yield from ((None, sentence) for sentence in re.split(r"(?<=\.) (?=[A-Z])|(?<=。)(?=.)", note))

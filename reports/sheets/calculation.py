@@ -33,7 +33,7 @@ def chosen_cases(run: Run, sheets: Sequence[str]) -> list[CaseResult]:
 
 def _names(case: CaseResult) -> set[str]:
     """A case with `forces` stands for all that come from it."""
-    return {case.case.id, case.linked.written.id} if case.linked else {case.case.id}
+    return {case.case.id, case.written.id}
 
 
 def _behind_forces(run: Run) -> Iterator[CaseResult]:
@@ -156,17 +156,8 @@ def _record(run: Run, fingerprint: str, lang: Lang) -> Iterator[Block]:
         Column((say(lang, "Fingerprint (SHA-256)", "指纹（SHA-256）"),), 7.0),
     )
     yield Table(columns, tuple(rows))
-    yield from (Paragraph((text,)) for text in restrictions(run, lang))
+    yield from (Paragraph((text.say(lang),)) for text in run.options.restrictions)
     yield Paragraph((no_signature(lang),), "remark")
-
-
-def restrictions(run: Run, lang: Lang) -> Iterator[str]:
-    if run.confirmed_only:
-        en = "Results that rest on unconfirmed steps are held undetermined."
-        yield say(lang, en, "依赖未经核实步骤的结果均按无法判定处理。")
-    if run.require_review:
-        en = "A verdict is given only where a review of the rule still holds."
-        yield say(lang, en, "仅对校核仍然有效的规则给出结论。")
 
 
 def no_signature(lang: Lang) -> str:

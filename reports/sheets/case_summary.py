@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
+from guiju.engine.cases.project import Project
 from guiju.engine.evaluation.results import VERDICT_WORDS, VERDICTS, CheckResult, Result
 from guiju.engine.evaluation.verdicts import severity
 from guiju.engine.jobs.run import CaseResult, Run
@@ -32,7 +33,11 @@ def summary(run: Run, lang: Lang, anchors: Mapping[str, str]) -> tuple[Block, ..
         en = f"The {len(listed)} worst of {len(run.cases)} cases are listed. The record and the workbook hold them all."
         zh = f"共 {len(run.cases)} 个工况，此处列出最不利的 {len(listed)} 个；全部工况见计算记录或 Excel 工作簿。"
         blocks.append(Paragraph((say(lang, en, zh),), "remark"))
-    return (*blocks, *_notes(run, lang))
+    return (*blocks, *_notes(run, lang), *reading_notes(run.project, lang))
+
+
+def reading_notes(project: Project, lang: Lang) -> Iterator[Paragraph]:
+    return (Paragraph((say(lang, "Note: ", "注："), note.say(lang)), "remark") for note in project.notes)
 
 
 def worst_cases(run: Run, cases: list[CaseResult], most: int) -> list[CaseResult]:
@@ -157,6 +162,7 @@ def _notes(run: Run, lang: Lang) -> Iterator[Block]:
         separated(w.COLON.say(lang), [(Styled(rule_id, "strong"),), (state.describe().say(lang),)])
         for rule_id, state in run.reviews.items()
     )
+    lines += ((text.say(lang),) for text in filter(None, [run.options.review_source]))
     if lines:
         yield Paragraph((Styled(say(lang, "To be noted", "注意事项"), "strong"),))
         yield from (Paragraph(line, "warning") for line in lines)

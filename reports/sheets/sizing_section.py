@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from guiju.engine.jobs.run import CaseResult
+from guiju.engine.language.statements import weakest
 from guiju.engine.operators import compare
 from guiju.engine.records.recording import to_record
 from guiju.engine.sizing.search import STANDINGS, Search
 from guiju.reports import wording as w
-from guiju.reports.document import Banner, Block, Figure, Line, Paragraph, Section
+from guiju.reports.document import Badge, Banner, Block, Figure, Line, Paragraph, Section
 from guiju.reports.maths.symbols import symbol_of
-from guiju.reports.output import run_as_text
 from guiju.reports.sizing_words import stretch_text, value_text, values_text
 from guiju.reports.wording import say
 from guiju.reports.writers.text import blocks_as_text
@@ -57,8 +57,6 @@ def _rejection(search: Search, place: int, case: CaseResult, lang: Lang) -> str:
         if check.utilisation is not None:
             why.append(say(lang, "utilisation ", "利用率 ") + w.utilisation_text(check.utilisation, "fail"))
         cause = say(lang, ", ", "，").join(why)
-    elif search.unread:
-        cause = search.unread.say(lang)
     else:
         said = (message for message in result.messages if message.code != "unused_input")
         cause = w.SEMICOLON.say(lang).join([w.message_text(message, result, lang) for message in said][:3])
@@ -80,6 +78,13 @@ def warnings(search: Search, lang: Lang) -> Iterator[tuple[str, str]]:
     if search.notes:
         notes = w.SEMICOLON.say(lang).join(note.say(lang) for note in search.notes)
         yield "table_notes", say(lang, f"In reading the table: {notes}.", f"表格读取情况：{notes}。")
+    yield from ((code, text.say(lang)) for code, text in search.held.items())
+    shown = [message for each in (search.run.cases if search.run else ()) for message in each.result.messages]
+    lead = Text("At other values tried: ", "其他试算取值下：")
+    if overridden := [
+        m for m in search.tried.besides(shown, lead).remarks if m.code == "overridden" and m not in shown
+    ]:
+        yield "overridden", w.SEMICOLON.say(lang).join(message.text.say(lang) for message in overridden)
     if search.run is None:
         if search.exit_status == 3:
             count = int((search.standing != STANDINGS.index("fail")).sum())
@@ -105,24 +110,26 @@ def warnings(search: Search, lang: Lang) -> Iterator[tuple[str, str]]:
         en = f"Not checked at this value: the file's {search.others:,} other case{'s' * (search.others > 1)}."
         yield "other_cases", say(lang, en, f"文件中另有 {search.others:,} 个工况未按此取值验算。")
     results = [each.result for each in search.run.cases if name in each.result.rule.inputs]
-    if all(("unused_input", name) in {(m.code, m.step) for m in result.messages} for result in results):
+    if results and all(("unused_input", name) in {(m.code, m.step) for m in result.messages} for result in results):
         en = f"No case reads {name} at this value, so the verdict does not rest on it."
         yield "unused_input", say(lang, en, f"此取值下各工况的计算均未用到 {name}，结论与之无关。")
 
 
 def _blocks(search: Search, lang: Lang) -> Iterator[Block]:
     tone = w.TONES["pass" if search.run else "fail" if search.exit_status == 1 else "undetermined"]
-    unconfirmed = search.run and any(each.result.basis == "unconfirmed" for each in search.run.cases)
-    yield Banner(tone, ((*_headline(search, lang), *w.doubt("unconfirmed" if unconfirmed else "text", lang)),))
+    results = [each.result for each in (search.run.cases if search.run else ())]
+    marks = w.doubt(weakest(search.tried.basis, *(result.basis for result in results)), lang)
+    if any(map(w.is_overridden, results)) or any(message.code == "overridden" for message in search.tried.remarks):
+        marks += (" ", Badge(w.OVERRIDDEN.say(lang), "doubt"))
+    yield Banner(tone, ((*_headline(search, lang), *marks),))
     yield Paragraph((_method(search, lang),))
     if search.rejected:
         yield Paragraph((_rejection(search, *search.rejected, lang),))
     yield from (Paragraph((text,), "warning") for _, text in warnings(search, lang))
 
 
-def search_as_text(search: Search, lang: Lang, *, full: bool = False) -> str:
-    text = blocks_as_text(_blocks(search, lang))
-    return f"{text}\n\n{run_as_text(search.run, lang=lang, full=full)}" if search.run else text
+def search_summary(search: Search, lang: Lang) -> str:
+    return blocks_as_text(_blocks(search, lang))
 
 
 def search_section(search: Search, lang: Lang, *, figure: bool) -> Section:

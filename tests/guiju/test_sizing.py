@@ -15,7 +15,7 @@ import pytest
 from scipy.optimize import brentq
 
 import guiju
-from guiju.engine.sizing import search
+from guiju.engine.sizing.trials import Trials
 from guiju.reports.figures.plots import render_figure
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "sizing"
@@ -100,22 +100,18 @@ def test_the_options_that_withhold_a_verdict_hold_here_too(cases):
 
 
 def test_the_traced_evaluator_has_the_last_word(cases, monkeypatch):
-    vary = search.vary
-    monkeypatch.setattr(search, "vary", lambda *given: replace(vary(*given), verdict=np.ones(4, np.int8)))
+    batches = Trials.batches
+
+    def all_pass(*given):
+        return {name: replace(batch, verdict=np.ones(4, np.int8)) for name, batch in batches(*given).items()}
+
+    monkeypatch.setattr(Trials, "batches", all_pass)
     assert guiju.design(cases({"N": "50 kN"}), least="A = 100 to 400 mm^2 step 100").value.magnitude == 300
 
 
 def test_a_default_meant_for_a_case_not_chosen_does_no_harm(cases):
     path = cases({"N": "50 kN"}, {"rule": "demo.other", "inputs": {}}, k=1)
     assert guiju.design(path, least="A = 0 to 500 mm^2", case="1").value.magnitude == 250
-
-
-def test_linked_cases_are_refused_and_not_held_still(cases):
-    path = cases({"id": "a", "inputs": {"N": "1 kN"}}, {"id": "b", "inputs": {"N": "=a.N_u"}}, A="100 mm^2")
-    for call in (lambda: guiju.design(path, first="bar"), lambda: guiju.sweep(path, "bar")):
-        with pytest.raises(guiju.GuijuError, match="case b takes values"):
-            call()
-    assert guiju.design(path, first="bar", case="a").value == "plain"
 
 
 def test_inputs_and_spreadsheets_serve_as_cases(cases, tmp_path):

@@ -29,8 +29,8 @@ def piers(tmp_path):
 
 @pytest.fixture
 def as_long(monkeypatch):
-    monkeypatch.setattr("guiju.api.spreadsheets.RECORDED_ROWS", 0)
-    monkeypatch.setattr("guiju.api.spreadsheets._PRINTED_ROWS", 0)
+    monkeypatch.setattr("guiju.engine.jobs.outcome.RECORDED_ROWS", 0)
+    monkeypatch.setattr("guiju.reports.delivery._PRINTED_ROWS", 0)
 
 
 @pytest.mark.parametrize("kind", ["table", "long table", "cases"])
@@ -56,7 +56,7 @@ def test_every_ending(command, piers, tmp_path, request, kind):
     assert "P3" in [cell.value for sheet in openpyxl.load_workbook(outputs[".xlsx"]) for cell in sheet["A"]]
     assert "P3" in outputs[".html"].read_text("utf-8")
     assert (outputs[".pdf"].read_bytes()[:4], outputs[".docx"].read_bytes()[:2]) == (b"%PDF", b"PK")
-    assert command("verify", outputs[".json"])[0] == (2 if kind == "long table" else 0)
+    assert command("verify", outputs[".json"])[0] == 0
 
 
 def test_a_long_report_says_what_it_leaves_out(command, piers, as_long):
@@ -116,11 +116,10 @@ def test_a_table_of_a_case_file_is_not_overwritten(command, tmp_path):
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_the_old_file_and_no_other(command, piers, tmp_path, monkeypatch, stop):
-    def interrupted(_inventory, blocks):
-        next(blocks)
+    def interrupted(_tally, _block):
         signal.raise_signal(stop)
 
-    monkeypatch.setattr("guiju.api.spreadsheets.summarise", interrupted)
+    monkeypatch.setattr("guiju.engine.jobs.tally.Tally.add", interrupted)
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     (tmp_path / "o.csv").write_text("old")
     try:

@@ -4,8 +4,9 @@ import openpyxl
 import pytest
 
 import guiju
-from guiju.api.checking import open_job, open_rulebook
+from guiju.api.opening import open_rulebook, read_project
 from guiju.inputs.spreadsheets.headings import heading_of
+from guiju.inputs.spreadsheets.listing import open_listings
 
 COLUMN = {"N [kN]": 200, "e [mm]": 0, "b [mm]": 490, "h [mm]": 370, "H_0 [mm]": "3.7 m", "unit_grade": "MU10"}
 
@@ -49,7 +50,7 @@ def test_each_input_is_read_from_its_own_column(tmp_path, monkeypatch):
     for place, rule in enumerate(rules):
         path = tmp_path / f"{place}.xlsx"
         guiju.write_template(rule.id, path, lang=("en", "zh")[place % 2])
-        [listing] = open_job(path).inventory("en").listings
+        [listing] = open_listings(read_project(path, None).tables, open_rulebook(), audit=False)
         read = {name: field.heading.typed for name, field in listing.bindings[rule.id].inputs.items()}
         assert read == {name: heading_of(step) for name, step in rule.inputs.items()}, rule.id
         assert (listing.layouts[""].first, listing.naming["id"].heading.index) == (4, 0), rule.id

@@ -13,8 +13,10 @@ from lxml import etree, html
 
 import guiju
 from guiju.engine.cases.project import Case, Project, TitleBlock
-from guiju.engine.jobs.run import run_project
+from guiju.engine.jobs.job import Job
+from guiju.engine.jobs.tracing import trace_cases
 from guiju.engine.language.source import Source
+from guiju.engine.options import Options
 from guiju.engine.rulebook import Rulebook
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -28,7 +30,9 @@ def run_of():
     def run_of(body, *cases, others="", title=None, **options):
         rulebook = Rulebook(sources=[Source("demo.rule", f"{HEAD}{body}\nend\n{others}")], builtin=False)
         made = (c if isinstance(c, Case) else Case(f"C{index}", "demo.x", c) for index, c in enumerate(cases, 1))
-        return run_project(Project(tuple(made), title or TitleBlock(date="2026-01-31")), rulebook, **options)
+        return trace_cases(
+            Job(Project(tuple(made), title or TitleBlock(date="2026-01-31")), rulebook, Options(**options))
+        )
 
     return run_of
 

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import guiju
-from guiju.api.checking import open_rulebook
+from guiju.api.opening import open_rulebook
 from guiju.engine.language import expressions as e
 from guiju.reports.output import rules_as_text
 

@@ -47,9 +47,3 @@ def test_doubt_travels_with_the_value(project, confirmed_only, verdict):
     results = [result for name, result in ring.items() if name != "live"]
     assert {result.verdict for result in results} == {verdict}
     assert confirmed_only or {(r.basis, r.governing.basis) for r in results} == {("unconfirmed", "unconfirmed")}
-
-
-def test_a_cell_of_a_table_is_no_link(project, tmp_path, command):
-    project.write()
-    (tmp_path / "rows.csv").write_text("id,M [kN*m]\na,5\nb,=a.M\n", encoding="utf-8")
-    assert command("check", tmp_path / "rows.csv", "--rule", "demo.section", "--rules", tmp_path / "demo.rule")[0] == 3

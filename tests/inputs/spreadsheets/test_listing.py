@@ -61,7 +61,6 @@ def test_a_misspelt_constant_is_seen(crossed):
         ({"columns": "N: force"}, "no input"),
         ({"members": "id,b [mm],grade\nA,250,M5\n"}, "also gives grade"),
         ({"members": MEMBERS + "A,1,1\n"}, "listed twice"),
-        ({"more": "cases: [{id: 1}]"}, "not both"),
         ({"more": "defaults: {claimed: {N_u: 1 kN}}"}, "as a column"),
         ({"more": "  - members: none.csv"}, r"p.yaml:5:\d+.*no file"),
         ({"more": "  - members: //example.invalid/m.csv"}, "network path"),

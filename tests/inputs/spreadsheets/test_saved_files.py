@@ -115,7 +115,7 @@ def test_a_bad_cell_spoils_its_own_row_and_is_named(check, column, cell):
     place = f't.xlsx, sheet "Posts", row 4, column {"ABCD"[head.index(column)]}'
     assert table.frame()["verdict"].to_list() == ["pass", "undetermined", "pass"]
     assert place in table.frame()["message"][1]
-    assert place in table.trace(1).cases[0].case.note
+    assert place in table.trace(1).cases[0].result.messages[0].text.en
 
 
 def test_a_dash_asks_for_the_default(check):

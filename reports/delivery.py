@@ -1,0 +1,116 @@
+"""A job's outcome into each file that is asked for, and onto the screen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+from guiju.engine.jobs.job import Job
+from guiju.engine.jobs.outcome import Outcome, carry_out
+from guiju.engine.records.recording import record_bytes, to_record
+from guiju.engine.rulebook import StrPath
+from guiju.engine.saving import drafting
+from guiju.reports.document import Document, Section
+from guiju.reports.output import (
+    DOCUMENT_ENDINGS,
+    RUN_ENDINGS,
+    document_of,
+    ending_of,
+    render_document,
+    render_run,
+    run_as_text,
+)
+from guiju.reports.writers.text import blocks_as_text, to_text
+
+STREAMED_ENDINGS = (".csv", ".parquet")
+ENDINGS = (*RUN_ENDINGS, *STREAMED_ENDINGS)
+_PRINTED_ROWS, _PRINTED_WORST = 40, 10
+
+
+def endings_of(paths: Iterable[StrPath], known: Sequence[str] = ENDINGS) -> dict[Path, str]:
+    return {Path(path): ending_of(path, known) for path in paths}
+
+
+def deliver(work: Job | Outcome, paths: Iterable[StrPath], sections: Sequence[Section] = ()) -> Outcome:
+    """Each ending picks its format. The targets are tried before the work, and all are written or none.
+
+    `sections` stand in a report before the cases.
+    """
+    endings = endings_of(paths)
+    with drafting(endings, (work if isinstance(work, Job) else work.job).files) as drafts:
+        outcome = carry_out(work) if isinstance(work, Job) else work
+        _write(outcome, {drafts[path]: (path, ending) for path, ending in endings.items()}, sections)
+        # Whatever is wrong further down a table shows now, before any output takes its place.
+        _ = outcome.overall
+    return outcome
+
+
+def _write(outcome: Outcome, files: Mapping[Path, tuple[Path, str]], sections: Sequence[Section]) -> None:
+    """`files` holds, for each draft, the output that it is to become and its ending."""
+    options = outcome.job.options
+    if options.governing:
+        outcome.stream.require_members()
+    as_rows = (*STREAMED_ENDINGS, *[".xlsx"] * bool(outcome.job.tables or options.governing))
+    if any(ending in as_rows for _, ending in files.values()):
+        _write_rows(outcome, {draft: each for draft, each in files.items() if each[1] in as_rows})
+    documents = any(ending in DOCUMENT_ENDINGS for _, ending in files.values())
+    # Without a report too, so that a case that is asked for by a wrong name is refused.
+    document = _document(outcome, sections, pictures=documents) if documents or (files and options.worked) else None
+    for draft, (_, ending) in files.items():
+        if document and ending in DOCUMENT_ENDINGS:
+            draft.write_bytes(render_document(document, ending))
+        elif ending == ".json":
+            with draft.open("wb") as file:
+                file.writelines(record_pieces(outcome))
+        elif ending not in as_rows:
+            draft.write_bytes(render_run(outcome.run, ending, lang=options.lang))
+
+
+def _write_rows(outcome: Outcome, files: Mapping[Path, tuple[Path, str]]) -> None:
+    """One pass over the rows serves every table of results, and the tally."""
+    from guiju.reports.grids.results_book import book_sink
+    from guiju.reports.grids.sinks import SINKS
+
+    with ExitStack() as stack:
+        sinks = [
+            stack.enter_context(SINKS[ending](draft) if ending in SINKS else book_sink(draft, name, outcome))
+            for draft, (name, ending) in files.items()
+        ]
+        for block in outcome.stream.shown(governing=outcome.job.options.governing):
+            for add in sinks:
+                add(block)
+
+
+def _document(outcome: Outcome, sections: Sequence[Section], *, pictures: bool) -> Document:
+    options = outcome.job.options
+    if outcome.job.tables:
+        from guiju.reports.sheets.row_summary import long_document, table_section
+
+        if outcome.is_long:
+            return long_document(outcome, pictures=pictures)
+        sections = (table_section(outcome), *sections)
+    return document_of(outcome.run, options.lang, options.worked, sections, pictures=pictures)
+
+
+def record_pieces(outcome: Outcome) -> Iterator[bytes]:
+    if not outcome.is_long:
+        return iter([record_bytes(to_record(outcome.run))])
+    from guiju.engine.records.long_record import long_record
+
+    return map(str.encode, long_record(outcome))
+
+
+def as_text(outcome: Outcome, *, full: bool) -> str:
+    """The summary; with `full`, the calculation too."""
+    job, lang = outcome.job, outcome.job.options.lang
+    if full:
+        whole = outcome if job.options.worked or outcome.is_long else outcome.shown(worked=("all",))
+        return to_text(_document(whole, (), pictures=False))
+    if not job.tables:
+        return run_as_text(outcome.run, lang=lang)
+    from guiju.reports.sheets.row_summary import long_summary, table_section
+
+    if outcome.count > _PRINTED_ROWS:
+        return blocks_as_text(long_summary(outcome, _PRINTED_WORST, {}))
+    return f"{run_as_text(outcome.run, lang=lang)}\n\n{blocks_as_text(table_section(outcome, _PRINTED_ROWS).blocks)}"

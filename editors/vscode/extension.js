@@ -1,4 +1,4 @@
-// Starts `guiju lsp` for .rule files, and again when its setting changes.
+// Starts `guiju lsp` for rule files, and again when its setting changes.
 "use strict";
 
 const os = require("os");
@@ -35,7 +35,7 @@ async function deactivate() {
 }
 
 async function activate(context) {
-  const watcher = vscode.workspace.createFileSystemWatcher("**/*.rule");
+  const watcher = vscode.workspace.createFileSystemWatcher("**/*.{rule,examples}");
   const restart = vscode.workspace.onDidChangeConfiguration(async (event) => {
     if (!event.affectsConfiguration("guiju.command")) return;
     await deactivate();

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from math import isclose
 
+from guiju.engine.checking.declarations import parse_declaration
 from guiju.engine.checking.meaning import Fact, canonical, facts, meaning_fingerprint, own_part
 from guiju.engine.checking.model import Rule
 from guiju.engine.jobs.run import CaseResult, Run
 from guiju.engine.language import expressions as e
 from guiju.engine.language.diagnostics import RuleError
-from guiju.engine.language.printing import to_text
+from guiju.engine.language.printing import quote, to_text
+from guiju.engine.language.statements import ChoiceList, Example
 from guiju.engine.operators import CONVERSION_NOISE
 from guiju.engine.rulebook import Rulebook
 from guiju.units.messages import Text
@@ -23,6 +25,7 @@ _ASPECTS = {
     "source": "出处与依据", "citation": "出处", "basis": "依据", "uses": "引用规则", "applies": "适用条件",
     "require": "适用范围", "rows": "行", "columns": "列", "order of rows": "行的顺序", "order of columns": "列的顺序",
 }  # fmt: skip
+_ADDED, _REMOVED = Text("added ", "新增 "), Text("removed ", "删除 ")
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,7 @@ class Difference:
     dependents: dict[str, tuple[str, ...]]  # each rule that changes through others, with those others
     reworded: tuple[str, ...]  # rules whose labels, notes or display units changed, which is no change in meaning
     moved: tuple[tuple[CaseResult, CaseResult], ...] = ()
+    examples: tuple[Change, ...] = ()  # those added, removed or altered, which is no change in meaning either
 
     @property
     def differs(self) -> bool:
@@ -47,10 +51,11 @@ class Difference:
 def compare_rulebooks(old: Rulebook, new: Rulebook) -> Difference:
     if faults := (*old.lint(), *new.lint()):
         raise RuleError(faults)
-    changes: list[Change] = []
+    changes = list(_changed_lists(old, new))
     reworded = []
+    listing = _naming({change.rule for change in changes}, old, new)
     overridden = (override.rule.name for override in (*old.overrides, *new.overrides))
-    for rule_id in dict.fromkeys((*new.own_ids(), *old.own_ids(), *overridden)):
+    for rule_id in dict.fromkeys((*new.own_ids(), *old.own_ids(), *overridden, *listing)):
         sides = [rule_id in book.own_ids() for book in (old, new)]
         if sides[0] != sides[1]:
             text = Text("rule added", "新增规则") if sides[1] else Text("rule removed", "删除规则")
@@ -60,7 +65,47 @@ def compare_rulebooks(old: Rulebook, new: Rulebook) -> Difference:
         own = list(_changes(before, after))
         changes += own
         reworded += [rule_id] * (not own and _wording(before) != _wording(after))
-    return Difference(tuple(changes), _dependents(old, new, {change.rule for change in changes}), tuple(reworded))
+    dependents = _dependents(old, new, {change.rule for change in changes})
+    return Difference(tuple(changes), dependents, tuple(reworded), examples=tuple(_changed_examples(old, new)))
+
+
+def _changed_lists(old: Rulebook, new: Rulebook) -> Iterator[Change]:
+    """A list that comes or goes is no change in itself: the inputs that name it say what they now take."""
+    pieces = (piece for book in (new, old) for file in book.outlines for piece in file.declarations)
+    for name in dict.fromkeys(piece.name for piece in pieces if piece.keyword == "choices"):
+        sides = (book.declaration("choices", name) for book in (old, new))
+        was, now = (piece and parse_declaration(piece)[0] for piece in sides)
+        if isinstance(was, ChoiceList) and isinstance(now, ChoiceList):
+            for word, ours, theirs in ((_REMOVED, was, now), (_ADDED, now, was)):
+                for choice in (choice for choice in ours.choices if choice not in theirs.choices):
+                    shown = quote(choice.en) + (f" zh {quote(choice.zh)}" if choice.zh else "")
+                    yield Change(name, str(now.name.span), Text("choice: ", "选项：") + word + Text(shown))
+
+
+def _naming(lists: set[str], old: Rulebook, new: Rulebook) -> Iterator[str]:
+    """The rules with an input that names one of these lists, built-in ones too."""
+    for rule_id in sorted(set(old.ids()) & set(new.ids())) if lists else ():
+        block = new.block(rule_id)
+        if block and any(piece.keyword == "input" and lists.intersection(piece.words()) for piece in block.pieces):
+            yield rule_id
+
+
+def _changed_examples(old: Rulebook, new: Rulebook) -> Iterator[Change]:
+    """Where an example stands, and what it is called, do not count."""
+
+    def tested(example: Example) -> object:
+        return tuple(
+            frozenset((pair.name.name, to_text(pair.value), pair.within and pair.within.value) for pair in pairs)
+            for pairs in (example.given, example.expect)
+        )
+
+    for rule_id in dict.fromkeys((*new.written_ids(), *old.written_ids())):
+        if old.block(rule_id) and new.block(rule_id):
+            was, now = ({tested(example): example for example in book.examples(rule_id)} for book in (old, new))
+            for word, ours, theirs in ((_REMOVED, was, now), (_ADDED, now, was)):
+                for example in (example for key, example in ours.items() if key not in theirs):
+                    text = Text("example: ", "算例：") + word + Text('"') + example.title + Text('"')
+                    yield Change(rule_id, str(example.span), text)
 
 
 def moved_cases(before: Run, after: Run) -> tuple[tuple[CaseResult, CaseResult], ...]:
@@ -96,7 +141,7 @@ def _dependents(old: Rulebook, new: Rulebook, changed: set[str]) -> dict[str, tu
 
 
 def _wording(rule: Rule) -> object:
-    steps = [step for step in rule.steps.values() if not step.scope]
+    steps = [step for step in rule.steps.values() if not step.scope and step.kind != "guard"]
     abouts = [(rule.about, ""), *((step.about, step.unit.text) for step in steps)]
     return {(a.label, a.notes, a.errata, a.symbol, a.basis, unit) for a, unit in abouts}
 
@@ -138,7 +183,7 @@ def _told(a: Fact | None, b: Fact | None) -> Iterator[tuple[str, Text]]:
     if not (a and b):
         yield (
             str(fact.span),
-            lead + (Text(f"added {now}", f"新增 {now}") if b else Text(f"removed {was}", f"删除 {was}")),
+            lead + (_ADDED + Text(now) if b else _REMOVED + Text(was)),
         )
     elif not parts:
         yield str(fact.span), lead + Text(f"{was} -> {now}")

@@ -6,9 +6,19 @@ import re
 from dataclasses import dataclass
 from itertools import groupby
 
-from guiju.engine.authoring.layout import WIDTH, Token, fits, joined, mark_spacing, sections, table_rows, wrapped
+from guiju.engine.authoring.token_lines import (
+    WIDTH,
+    Token,
+    choice_lines,
+    fits,
+    joined,
+    mark_spacing,
+    sections,
+    table_rows,
+    wrapped,
+)
 from guiju.engine.language.diagnostics import RuleError, text_width
-from guiju.engine.language.outline import Piece, outline
+from guiju.engine.language.outline import OUTER_WORDS, Piece, outline
 from guiju.engine.language.parser import parse_pieces, statement_tokens
 from guiju.engine.language.source import Source
 
@@ -23,14 +33,13 @@ class _Statement:
 
     @property
     def indent(self) -> int:
-        return 0 if self.keyword in ("rule", "end", "override") else 2
+        return 0 if self.keyword in ("rule", "end", "override", *OUTER_WORDS) else 2
 
 
 def format_source(source: Source) -> str:
     """Raises RuleError if the text does not parse."""
     file = outline(source)
-    pieces = sorted((*(p for block in file.rules for p in block.pieces), *file.overrides), key=lambda p: p.span.start)
-    faults = list(file.diagnostics)
+    pieces, faults = file.pieces, list(file.diagnostics)
     parse_pieces(pieces, faults)
     if faults:
         raise RuleError(faults)
@@ -67,7 +76,9 @@ def _tokens(piece: Piece) -> tuple[list[Token], list[str]]:
             tokens[-1].comment = same_line
         if not kind:
             break
-        written = f"[{' '.join(text[start + 1 : end - 1].split())}]" if kind == "UNIT" else text[start:end]
+        written = text[start:end]
+        if kind == "UNIT":
+            written = written[0] + " ".join(written[1:-1].split()) + written[-1]
         tokens.append(Token(kind, written, above=[line for line in below if line]))
         at = end
     mark_spacing(tokens)
@@ -75,7 +86,7 @@ def _tokens(piece: Piece) -> tuple[list[Token], list[str]]:
 
 
 def _one_line(statement: _Statement) -> bool:
-    if statement.keyword in ("rule", "table"):
+    if statement.keyword in ("rule", "table", "choices"):
         return False
     return fits(statement.tokens, statement.indent + 1)
 
@@ -97,6 +108,8 @@ def _label_columns(statements: list[_Statement]) -> list[int]:
 
 def _laid_out(statement: _Statement, column: int) -> list[str]:
     tokens, indent = statement.tokens, statement.indent
+    if statement.keyword == "choices":
+        return choice_lines(tokens)
     bar = next((index for index, token in enumerate(tokens) if token.kind == "VBAR"), len(tokens))
     code, *rest = sections(tokens[:bar])
     if _one_line(statement):
@@ -107,7 +120,7 @@ def _laid_out(statement: _Statement, column: int) -> list[str]:
         return [f"{' ' * indent}{line}  {tokens[-1].comment}".rstrip()]
     if statement.keyword == "table" and fits(tokens[:bar], indent):
         code, rest = tokens[:bar], []
-    hang = indent + (2 if statement.keyword in ("rule", "example", "override") else 4)
+    hang = indent + (2 if statement.keyword in ("rule", "example", "override", "source") else 4)
     # A label stays beside its statement, and attributes beside each other, as far as they fit.
     runs = [code]
     for part in rest:

@@ -82,7 +82,7 @@ def survivors(rule: Rule, outcomes: Sequence[Outcome], excuses: Excuses) -> tupl
 def _operator_span(node: e.Expr) -> object:
     if isinstance(node, e.Apply) and len(node.args) == 2 and node.args[0].span.end < node.args[1].span.start:
         between = replace(node.span, start=node.args[0].span.end, end=node.args[1].span.start)
-        if (at := between.text.find(node.op)) >= 0:
+        if (at := between.plain.find(node.op)) >= 0:
             return replace(between, start=between.start + at)
     return node.span
 

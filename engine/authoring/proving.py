@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import signal
 from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -70,11 +71,11 @@ def prove(rulebook: Rulebook, rule_id: str, *, mutate: bool = False) -> Proof:
 
 
 def prove_all(rulebook: Rulebook, ids: Sequence[str], *, mutate: bool = False, jobs: int = 1) -> list[Proof]:
-    if jobs < 2 or len(ids) < _WORTH_PROCESSES:
+    if jobs < 2 or len(ids) < _WORTH_PROCESSES or rulebook.file_faults():
         if faults := rulebook.lint():
             raise RuleError(faults)
         return [prove(rulebook, rule_id, mutate=mutate) for rule_id in ids]
-    files = tuple((file.source.name, file.source.text) for file in rulebook.outlines)
+    files = tuple((file.source.name, file.source.text) for file in (*rulebook.outlines, *rulebook.companions))
     with ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(files,)) as pool:
         proofs = list(pool.map(partial(_prove_apart, mutate=mutate), ids))
     if None in proofs:
@@ -86,6 +87,7 @@ _worker: dict[str, Rulebook] = {}
 
 
 def _start_worker(files: Sequence[tuple[str, str]]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # or each worker prints a traceback on Ctrl-C
     _worker["rulebook"] = Rulebook(sources=[Source(*file) for file in files], shadow=True)
 
 

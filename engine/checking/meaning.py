@@ -82,7 +82,9 @@ def step_facts(step: Step) -> Iterator[Fact]:
     def formula(aspect: str, expr: e.Expr) -> Fact:
         return Fact(step.name, aspect, canonical(expr), to_text(expr), expr.span, expr)
 
-    source = f"{step.citation.text.en}; {step.basis.kind}"
+    # The basis that an override inherits follows from the rule; it is nothing that the override says.
+    basis = "derived" if step.override and step.override.replaced else step.basis.kind
+    source = f"{step.citation.text.en}; {basis}"
     if step.kind in CONDITIONS and step.expr:
         # A condition has no name, and its place among the others means nothing.
         shown = f"{to_text(step.expr)} ({source})"

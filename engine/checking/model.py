@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from guiju.engine.language.expressions import Apply, Expr, Name, Type
 from guiju.engine.language.source import Span
-from guiju.engine.language.statements import About, Basis, Citation, Domain
+from guiju.engine.language.statements import About, Basis, Citation, Domain, Example
 from guiju.units.messages import Text
 from guiju.units.reading import Unit
 
@@ -41,6 +41,7 @@ class Overridden:
     reason: Text
     original: Expr
     span: Span
+    replaced: Basis | None = None  # the basis of the original, where the override states none
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +99,7 @@ class Part:
     about: About  # what the `use` statement says
     gates: tuple[str, ...]  # the conditions that must hold before anything in it is read
     unchecked: bool
+    unasked: tuple[Name, ...] = ()  # optional inputs that `asking all` leaves out, since their names are taken
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +110,8 @@ class Rule(Cited):
     parts: Mapping[str, Part] = field(repr=False)  # by scope, nested ones too
     results: tuple[str, ...]  # its own steps that nothing else reads
     varying: Mapping[str, frozenset[str]] = field(repr=False)  # by solve: the steps that change with its unknown
-    texts: tuple[str, ...] = field(repr=False)  # of it, its overrides and all that it uses: enough to load it again
+    texts: tuple[str, ...] = field(repr=False)  # of it, its overrides and all that they name: enough to load it again
+    read_examples: Callable[[], Sequence[Example]] = field(default=tuple, repr=False)  # may raise RuleError
 
     @property
     def title(self) -> Text:

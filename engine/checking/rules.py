@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from guiju.engine.checking import steps as build
+from guiju.engine.checking import step_builders as build
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.checking.ordering import arrange, dependencies_first
+from guiju.engine.checking.overrides import overridden
 from guiju.engine.checking.scope import Scope
 from guiju.engine.checking.typer import Typer
 from guiju.engine.checking.uses import Inclusion, check_nothing_unset, check_ranges_heeded, declare_use, include
@@ -25,12 +26,12 @@ FindRule = Callable[[Name], Rule]
 
 def check_rule(
     statements: Sequence[s.Statement],
-    text: str,
+    texts: Sequence[str],
     find: FindRule,
     overrides: Sequence[s.Override] = (),
     faults: Sequence[Diagnostic] = (),
 ) -> Rule:
-    """`find` gives a used rule or raises RuleError; `faults` are those that parsing found."""
+    """`texts` are its own and those of what it names; `find` gives a used rule or raises RuleError."""
     checker = _Checker(statements, overrides, Scope(list(faults)))
     checker.declare(find)
     steps = checker.steps()
@@ -47,7 +48,6 @@ def check_rule(
         raise RuleError(scope.faults)
     ordered |= {name: build.shown_as_its_sides(step, steps) for name, step in steps.items() if step.kind == "check"}
     used = (used for inclusion in checker.inclusions.values() for used in inclusion.rule.texts)
-    texts = (text, *(override.span.text.rstrip() + "\n" for override in overrides), *used)
     return Rule(
         checker.head,
         head.heading.span,
@@ -57,7 +57,7 @@ def check_rule(
         parts=scope.parts,
         results=results,
         varying=varying,
-        texts=tuple(dict.fromkeys(texts)),
+        texts=tuple(dict.fromkeys((*texts, *used))),
     )
 
 
@@ -152,7 +152,10 @@ class _Checker:
                 *("*" if key.name == "all" else key.name for key in use.asking),
             }
         else:
-            self.inclusions[use] = declare_use(use, rule, self._about(use.heading.about), self.scope)
+            others = [other for other in self.statements if isinstance(other, s.Use)]
+            asked = (key.name for other in others for key in other.asking)
+            taken = {*self.scope.declared, *asked, *(other.heading.name for other in others)}
+            self.inclusions[use] = declare_use(use, rule, self._about(use.heading.about), self.scope, taken)
 
     def _plan(
         self,
@@ -177,7 +180,8 @@ class _Checker:
     def steps(self) -> dict[str, Step]:
         """In the order written, with each used rule in the place of its `use`."""
         # Inputs and unknowns have declared types, so they are checked last, when all that they read is typed.
-        inferred = {name: reads for name, reads in self.reads.items() if self.scope.types.get(name) == UNKNOWN}
+        untyped = (name for name in self.reads if self.scope.types.get(name) == UNKNOWN)
+        inferred = {name: [self.scope.stem(read) for read in self.reads[name]] for name in untyped}
         own: dict[str, Step] = {}
         for name in (
             *dependencies_first(inferred)[0],
@@ -217,4 +221,4 @@ class _Checker:
                 self.scope.fault("E206", f"`{name}` is overridden twice", span, *labels, fix="keep one")
             else:
                 self._about(own[name].about)
-                own[name] = build.overridden(own[name], override, self.typer)
+                own[name] = overridden(own[name], override, self.typer)

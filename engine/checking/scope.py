@@ -8,6 +8,7 @@ from guiju.engine.checking.dimensions import mend
 from guiju.engine.checking.model import Part, gates_of
 from guiju.engine.language.diagnostics import Diagnostic, suggest
 from guiju.engine.language.expressions import UNKNOWN, Expr, Name, Type, Word
+from guiju.engine.language.keyboard import SUPERSCRIPT_DIGITS
 from guiju.engine.language.source import Span
 from guiju.engine.language.statements import Domain
 
@@ -38,6 +39,10 @@ class Scope:
             self.declared[name] = span
             return True
         return False
+
+    def stem(self, name: str) -> str:
+        """`h²` is `h` squared, unless the rule has a name `h²`."""
+        return name if name in self.types or name in self.excused else name.rstrip(SUPERSCRIPT_DIGITS) or name
 
     def read(self, node: Name) -> Name:
         name = node.name

@@ -12,10 +12,11 @@ from guiju.engine.checking.scope import Scope
 from guiju.engine.language import expressions as e
 from guiju.engine.language.diagnostics import suggest
 from guiju.engine.language.expressions import FLAG, NUMBER, UNKNOWN, Expr, Type
+from guiju.engine.language.keyboard import lowered
 from guiju.engine.operators import FUNCTIONS, OPERATORS, Signature, operator_for
 from guiju.units.dimension import ANGLE, PURE, Dimension
 from guiju.units.display import display_unit
-from guiju.units.reading import Unit, read_unit
+from guiju.units.reading import NO_UNIT, Unit, read_unit
 
 _ALIKE: tuple[Signature, ...] = ("alike", "order", "equality", "list")
 _VERBS = {"+": "add", "-": "subtract", "list": "list", "min": "compare", "max": "compare"}
@@ -42,13 +43,15 @@ class Typer:
         """A typed copy. Its type is UNKNOWN after a fault, which then raises no more faults."""
         match node:
             case e.Group():
-                return replace(self.typed(node.inner, wanted), span=node.span)
+                return replace(self.typed(node.inner, wanted), span=node.span, bracketed=True)
             case e.Number():
                 return self._bare(replace(node, type=Type("number", node.unit.dimension)))
             case e.Word():
                 return replace(node, type=Type("choice", choices=(node.text,)))
             case e.Name() if node.name in ("pi", "yes", "no"):
                 return e.Apply(node.name, (), span=node.span, type=NUMBER if node.name == "pi" else FLAG)
+            case e.Name() if self.scope.stem(node.name) != node.name:
+                return self.typed(self._as_power(node))
             case e.Name():
                 return self._bare(self.scope.read(node))
             case e.If():
@@ -57,6 +60,16 @@ class Typer:
                 return self._empirical(node, wanted or PURE)
         assert isinstance(node, e.Apply)
         return self._given(node) if node.op == "given" else self._apply(node, wanted)
+
+    def _as_power(self, node: e.Name) -> Expr:
+        stem = self.scope.stem(node.name)
+        cut, power = node.span.start + len(stem), lowered(node.name[len(stem) :])
+        if node.span.source.plain[node.span.end : node.span.end + 20].lstrip().startswith("^"):
+            self.scope.fault("E304", "this power of a power can be read two ways", node.span, fix="add brackets")
+        if len(power) > 3:
+            self.scope.fault("E103", "this number is too long or too large", node.span)
+        exponent = e.Number(power[:3], NO_UNIT, float(power[:3]), span=replace(node.span, start=cut))
+        return e.Apply("^", (e.Name(stem, span=replace(node.span, end=cut)), exponent), span=node.span)
 
     def expect(self, node: Expr, wanted: Type, what: str) -> Expr:
         typed = self.typed(node, wanted.dimension)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from guiju.engine.checking.model import CONDITIONS, Part, Rule, Step
@@ -42,12 +42,16 @@ class Inclusion:
         return self.use.when or (e.Name("yes", span=self.use.heading.span) if weaker else None)
 
 
-def declare_use(use: Use, rule: Rule, about: About, scope: Scope) -> Inclusion:
-    """Makes the used rule's steps readable, and its asked inputs the using rule's."""
+def declare_use(use: Use, rule: Rule, about: About, scope: Scope, taken: Container[str]) -> Inclusion:
+    """Makes the used rule's steps readable, and its asked inputs the using rule's. `taken` are its other names."""
     bound = [key for key, _ in use.bindings]
-    names = list(use.asking)
+    names, unasked = list(use.asking), []
     if [key.name for key in names] == ["all"] and "all" not in rule.inputs:
         names = [replace(names[0], name=name) for name in rule.inputs if all(name != key.name for key in bound)]
+        # So that a rule may gain an optional input without breaking those that use it.
+        optional = (key for key in names if (domain := rule.inputs[key.name].domain) and domain.optional)
+        unasked = [key for key in optional if key.name in taken]
+        names = [key for key in names if key not in unasked]
     seen: set[str] = set()
     for key in (*bound, *names):
         if key.name not in rule.inputs:
@@ -71,7 +75,9 @@ def declare_use(use: Use, rule: Rule, about: About, scope: Scope) -> Inclusion:
     inner = inclusion.inner
     scope.types.update({inner(name): step.type for name, step in rule.steps.items() if step.holds_value})
     gates = [*([inner("when 1")] if inclusion.when else []), *(inner(step.name) for step in rule.conditions)]
-    scope.parts[inclusion.name] = Part(rule.id, rule.about, use.heading.about, tuple(gates), use.unchecked)
+    scope.parts[inclusion.name] = Part(
+        rule.id, rule.about, use.heading.about, tuple(gates), use.unchecked, tuple(unasked)
+    )
     scope.parts.update({inner(n): replace(p, gates=tuple(map(inner, p.gates))) for n, p in rule.parts.items()})
     return inclusion
 

@@ -22,6 +22,7 @@ CODES = {
     "E204": Text("unknown rule", "未知的规则"),
     "E205": Text("wrong use of a rule", "引用规则的方式有误"),
     "E206": Text("override", "替代计算步骤有误"),
+    "E207": Text("unknown list of choices or source", "未知的选项表或资料来源"),
     "E301": Text("wrong kind of value", "值的类型不对"),
     "E302": Text("dimensions differ", "量纲不一致"),
     "E303": Text("unknown choice", "未知的选项"),

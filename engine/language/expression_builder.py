@@ -10,6 +10,7 @@ from lark import Token, Tree
 
 from guiju.engine.language.diagnostics import Fault
 from guiju.engine.language.expressions import Apply, Empirical, Expr, Group, If, Name, Number, Word
+from guiju.engine.language.keyboard import COMPARISONS, lowered
 from guiju.engine.language.source import Span
 from guiju.units.reading import NO_UNIT, Unit, UnitError, read_unit
 
@@ -52,6 +53,16 @@ class ExpressionBuilder:
         text = f"{minus or ''}{above}" + (f"/{below}" if below else "")
         return self.number(text, unit, self.span(minus or above, unit or below or above))
 
+    def raised(self, base: Expr, superscript: Token, unit: Token | None) -> Expr:
+        power, span = lowered(superscript).lstrip("+"), base.span.to(self.span(unit or superscript))
+        if unit is None:
+            size = self.number(power.lstrip("-"), None, self.span(superscript))
+            exponent = Apply("(-)", (size,), span=size.span) if power.startswith("-") else size
+            return Apply("^", (base, exponent), span=span)
+        if not (isinstance(base, Number) and base.text == "10"):
+            raise Fault("E101", "a unit follows a number or a power of ten", self.span(unit), "multiply by 1 [unit]")
+        return self.number(f"1e{power}", unit, span)
+
     def expr(self, tree: Node, depth: int = 0) -> Expr:
         if depth > MAX_NESTING:
             message = f"this expression is nested more than {MAX_NESTING} deep"
@@ -72,7 +83,10 @@ class ExpressionBuilder:
             case "call":
                 return Apply(str(parts[0]), tuple(inner), span=self.span(parts[0], parts[-1]))
             case "binary":
-                return Apply(str(parts[1]), tuple(inner), span=inner[0].span.to(inner[1].span))
+                op = COMPARISONS.get(parts[1], str(parts[1]))
+                return Apply(op, tuple(inner), span=inner[0].span.to(inner[1].span))
+            case "raised":
+                return self.raised(inner[0], parts[1], parts[2])
             case "member":
                 words = (Word(self.string(word), span=self.span(word)) for word in parts[1:-1])
                 return Apply("in", (inner[0], *words), span=inner[0].span.to(self.span(parts[-1])))

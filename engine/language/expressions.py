@@ -41,6 +41,7 @@ class Expr:
 
     span: Span = field(repr=False)
     type: Type = field(default=UNKNOWN, repr=False)
+    bracketed: bool = field(default=False, repr=False)  # by its author; set by checking, for print
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +66,7 @@ class Name(Expr):
 
 @dataclass(frozen=True, eq=False)
 class Group(Expr):
-    """The author's brackets; checking drops them."""
+    """The author's brackets; checking leaves only a mark of them."""
 
     inner: Expr
 

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from guiju.engine.language.diagnostics import Diagnostic
+from guiju.engine.language.searching import is_companion
 from guiju.engine.language.source import Source, Span
 
 MAX_FILE_BYTES = 1_000_000
 STATEMENT_WORDS = (
     "rule", "end", "input", "let", "solve", "check", "applies", "require", "table", "use", "example", "override",
 )  # fmt: skip
+OUTER_WORDS = ("choices", "source", "examples")
 
 # An unclosed text runs to the end of its line, which keeps the scan linear.
 _NO_CODE = r'#[^\n]*|"(?:[^"\\\n]|\\.)*"?'
-_START = re.compile(rf"{_NO_CODE}|(?<![\w.])({'|'.join(STATEMENT_WORDS)})(?![\w.])")
+_START = re.compile(rf"{_NO_CODE}|(?<![\w.])({'|'.join((*STATEMENT_WORDS, *OUTER_WORDS))}|because)(?![\w.])")
 _GAP = re.compile(r"(?:\s|#[^\n]*)*+")
 _WORD = re.compile(rf"{_NO_CODE}|([^\W\d][\w.]*)")
 
@@ -29,12 +32,25 @@ class Piece:
 
     def words(self) -> list[str]:
         """Its names and keywords, after the first."""
-        return [word for word in _WORD.findall(self.span.text) if word][1:]
+        return [word for word in _WORD.findall(self.span.plain) if word][1:]
+
+    @property
+    def name(self) -> str:
+        """The word after its keyword."""
+        matches = _WORD.finditer(self.span.source.plain, self.span.start + len(self.keyword), self.span.end)
+        return next((match[1] for match in matches if match[1]), "")
+
+    def text(self) -> str:
+        """As written, less the comments below it, which are the next statement's."""
+        lines = self.span.text.split("\n")
+        while lines[-1].strip()[:1] in ("", "#"):
+            lines.pop()
+        return "\n".join(lines).rstrip() + "\n"
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """One rule, from `rule` to `end`."""
+    """One rule, or one rule's further examples, as far as its `end`."""
 
     id: str
     pieces: tuple[Piece, ...]
@@ -52,54 +68,95 @@ class Block:
 @dataclass(frozen=True)
 class Outline:
     source: Source
-    rules: tuple[Block, ...]
-    overrides: tuple[Piece, ...]
-    diagnostics: tuple[Diagnostic, ...]
+    rules: tuple[Block, ...] = ()
+    overrides: tuple[Piece, ...] = ()
+    declarations: tuple[Piece, ...] = ()  # lists of choices, and sources
+    companions: tuple[Block, ...] = ()  # each the further examples of one rule
+    diagnostics: tuple[Diagnostic, ...] = ()
+
+    @property
+    def pieces(self) -> list[Piece]:
+        """In the order written."""
+        inner = (piece for block in (*self.rules, *self.companions) for piece in block.pieces)
+        return sorted((*inner, *self.overrides, *self.declarations), key=lambda piece: piece.span.start)
+
+
+def _starts(text: str) -> Iterator[tuple[str, int]]:
+    """The outer words are free as names, so they start a statement only where no name can stand."""
+    in_block = in_formula = False
+    for match in _START.finditer(text):
+        word = match[1]
+        if word == "because":
+            in_formula = in_formula and not text.startswith('"', _after_gap(text, match.end()))
+        elif word and not (word in OUTER_WORDS and (in_block or in_formula)):
+            in_block = word in ("rule", "examples") or (in_block and word != "end")
+            in_formula = word not in ("end", *OUTER_WORDS)
+            yield word, match.start()
+
+
+def _after_gap(text: str, start: int) -> int:
+    gap = _GAP.match(text, start)
+    return gap.end() if gap else start
 
 
 def outline(source: Source) -> Outline:
     if len(source.text) > MAX_FILE_BYTES:
         too_big = Diagnostic("E104", "a rule file may hold 1 MB at most", Span(source, 0, 1), fix="split it")
-        return Outline(source, (), (), (too_big,))
-    starts = [(match[1], match.start()) for match in _START.finditer(source.text) if match[1]]
+        return Outline(source, diagnostics=(too_big,))
+    starts = list(_starts(source.plain))
     ends = [*(start for _, start in starts), len(source.text)]
     faults: list[Diagnostic] = []
-    gap = _GAP.match(source.text)
-    if gap and gap.end() < ends[0]:
-        stray = Span(source, gap.end(), ends[0])
-        faults.append(Diagnostic("E101", "a rule file starts with `rule`", stray, fix="start a comment with #"))
+    only_examples = is_companion(source.name)
+    if (first := _after_gap(source.text, 0)) < ends[0]:
+        opening = "a companion starts with `examples`" if only_examples else "a rule file starts with `rule`"
+        faults.append(Diagnostic("E101", opening, Span(source, first, ends[0]), fix="start a comment with #"))
 
-    rules: list[Block] = []
-    overrides: list[Piece] = []
+    blocks: list[Block] = []
+    outer: list[Piece] = []
     current: list[Piece] = []
 
     def close() -> None:
         if current:
-            rules.append(Block(next(iter(current[0].words()), ""), tuple(current)))
+            blocks.append(Block(current[0].name, tuple(current)))
             if current[-1].keyword != "end":
-                faults.append(_misplaced(current[0], "this rule has no `end`", "write `end` after its last line"))
+                what = "this rule has" if current[0].keyword == "rule" else "these examples have"
+                faults.append(_misplaced(current[0], f"{what} no `end`", "write `end` after its last line"))
             current.clear()
 
     lost = False
     for (keyword, start), end in zip(starts, ends[1:], strict=True):
         piece = Piece(keyword, Span(source, start, end))
-        if keyword == "rule":
+        among_examples = only_examples or (current and current[0].keyword == "examples" and keyword != "rule")
+        if among_examples and keyword not in ("examples", "example", "end"):
+            # No case reads a companion, so anything else in it would be silently without effect.
+            if not lost:
+                faults.append(_misplaced(piece, f"`{keyword}` cannot stand among examples", "move it to a .rule file"))
+            lost = True
+        elif keyword in ("rule", "examples"):
             close()
             current.append(piece)
             lost = False
-        elif keyword == "override":
+        elif keyword in ("override", *OUTER_WORDS):
             if current:
                 faults.append(_misplaced(piece, "an override stands outside any rule", "move it after `end`"))
-            overrides.append(piece)
+            outer.append(piece)
         elif current:
             current.append(piece)
             if keyword == "end":
                 close()
         elif not lost:
             lost = True
-            faults.append(_misplaced(piece, f"`{keyword}` stands outside any rule", "move it before `end`"))
+            fix = "above it, write `examples` and the rule's id" if only_examples else "move it before `end`"
+            faults.append(_misplaced(piece, f"`{keyword}` stands outside any rule", fix))
     close()
-    return Outline(source, tuple(rules), tuple(overrides), tuple(faults))
+    return Outline(
+        source,
+        rules=tuple(block for block in blocks if block.pieces[0].keyword == "rule"),
+        overrides=tuple(piece for piece in outer if piece.keyword == "override"),
+        declarations=tuple(piece for piece in outer if piece.keyword != "override"),
+        companions=tuple(block for block in blocks if block.pieces[0].keyword == "examples"),
+        diagnostics=tuple(faults),
+    )
 
 
 def _misplaced(piece: Piece, message: str, fix: str) -> Diagnostic:

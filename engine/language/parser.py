@@ -10,8 +10,9 @@ from lark import UnexpectedCharacters, UnexpectedToken
 
 from guiju.engine.language.diagnostics import Diagnostic, Fault, RuleError, suggest
 from guiju.engine.language.expressions import Expr
+from guiju.engine.language.keyboard import COMPARISONS, SUPERSCRIPT_DIGITS
 from guiju.engine.language.lalr import lalr_parser
-from guiju.engine.language.outline import STATEMENT_WORDS, Piece
+from guiju.engine.language.outline import OUTER_WORDS, STATEMENT_WORDS, Piece
 from guiju.engine.language.source import Source, Span
 from guiju.engine.language.statement_builder import StatementBuilder
 from guiju.engine.language.statements import Broken, Definition, Statement
@@ -22,10 +23,10 @@ _TERMINALS = {
     "EQUAL": "=", "COLON": ":", "COMMA": ",", "VBAR": "|", "BACKSLASH": "\\", "PERCENT": "%", "DOUBT": "?",
     "ORDER": "a comparison", "YES_NO": "yes/no",
 }  # fmt: skip
-_OPERATORS = {"PLUS", "MINUS", "STAR", "SLASH", "CARET", "EQUALITY", "AND", "OR"}
+_OPERATORS = {"PLUS", "MINUS", "STAR", "SLASH", "CARET", "SUPERSCRIPT", "EQUALITY", "AND", "OR"}
 _LOOKALIKES = {
-    "“": '"', "”": '"', "'": '"', "‘": '"', "’": '"', "×": "*", "·": "*", "÷": "/", "−": "-", "–": "-", "≤": "<=",
-    "≥": ">=", "≠": "!=", "【": "[", "】": "]", "、": ",", "。": ".", "√": "sqrt(...)", "{": "(", "}": ")",
+    "“": '"', "”": '"', "'": '"', "‘": '"', "’": '"', "–": "-", "—": "-", "【": "[", "】": "]", "、": ",", "。": ".",
+    "√": "sqrt(...)", "{": "(", "}": ")",
 }  # fmt: skip
 _FOUND = re.compile(r'"(?:[^"\\\n]|\\.)*"|\[[^\[\]\n"#]*\]|[\w.]+|[<>=!]=|.', re.DOTALL)
 
@@ -33,7 +34,7 @@ _FOUND = re.compile(r'"(?:[^"\\\n]|\\.)*"|\[[^\[\]\n"#]*\]|[\w.]+|[<>=!]=|.', re
 def parse_statement(piece: Piece) -> Statement:
     """Raises Fault."""
     try:
-        tree = lalr_parser().parse(piece.span.text)
+        tree = lalr_parser().parse(piece.span.plain)
     except (UnexpectedCharacters, UnexpectedToken) as error:
         raise _syntax_fault(piece, error) from None
     return StatementBuilder(piece.span).statement(tree)
@@ -41,7 +42,7 @@ def parse_statement(piece: Piece) -> Statement:
 
 def statement_tokens(piece: Piece) -> list[tuple[str, int, int]]:
     """The kind, start and end of each token of a statement that parses."""
-    tokens = lalr_parser().parse_interactive(piece.span.text).exhaust_lexer()
+    tokens = lalr_parser().parse_interactive(piece.span.plain).exhaust_lexer()
     return [(token.type, token.start_pos or 0, token.end_pos or 0) for token in tokens]
 
 
@@ -71,7 +72,7 @@ def parse_expression(text: str) -> Expr:
 
 
 def _syntax_fault(piece: Piece, error: UnexpectedCharacters | UnexpectedToken) -> Fault:
-    whole, text = piece.span, piece.span.text
+    whole, text = piece.span, piece.span.plain
     accepted = set(error.interactive_parser.accepts())  # type: ignore[no-untyped-call]
     if isinstance(error, UnexpectedToken) and error.token.type == "$END":
         end = whole.start + (error.token.end_pos or len(text))
@@ -85,7 +86,7 @@ def _syntax_fault(piece: Piece, error: UnexpectedCharacters | UnexpectedToken) -
     match = _FOUND.match(text, at)
     found = match[0] if match else ""
     span = Span(whole.source, whole.start + at, whole.start + at + len(found))
-    shown = found[:30] if found.isprintable() else ascii(found[:30])
+    shown = span.text[:30] if found.isprintable() else ascii(found[:30])
     message = f"found `{shown}` where {_expected(accepted)} should be"
     return Fault("E101", message, span, _fix(found, text[:at], accepted))
 
@@ -102,6 +103,11 @@ def _expected(accepted: set[str]) -> str:
 
 
 def _fix(found: str, before: str, accepted: set[str]) -> str:
+    if found[:1] in f"{SUPERSCRIPT_DIGITS}⁺⁻" and "STAR" in accepted:
+        inside = before.endswith("]")
+        return "put the power inside the unit, as in [mm²]" if inside else "write this power with ^ and brackets"
+    if found in OUTER_WORDS and "$END" in accepted:
+        return f"`{found}` stands outside any rule; is an `end` missing?"
     plain = _LOOKALIKES.get(found) or normalize("NFKC", found)
     if plain != found and plain.isascii():
         return f"type {plain} in place of {found}"
@@ -115,7 +121,7 @@ def _fix(found: str, before: str, accepted: set[str]) -> str:
         return f"put the `{found}` in brackets"
     if found[:1] == "[":
         return "a unit follows a number or a declared name; group with round brackets"
-    if found in ("<", "<=", ">", ">=") and "AND" in accepted:
+    if COMPARISONS.get(found, found) in ("<", "<=", ">", ">=") and "AND" in accepted:
         return "join two comparisons with `and`, or write a `check` for each"
     keywords = [name.strip("_").lower() for name in accepted - set(_TERMINALS) - _OPERATORS - {"$END"}]
     if "UNIT" in accepted and before.rstrip(" ")[-1:].isdigit() and (found[:1].isalpha() or found == "%"):

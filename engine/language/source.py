@@ -6,6 +6,8 @@ from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from guiju.engine.language.keyboard import plain
+
 
 @dataclass(frozen=True, eq=False)
 class Source:
@@ -13,6 +15,11 @@ class Source:
 
     name: str
     text: str = field(repr=False)
+
+    @cached_property
+    def plain(self) -> str:
+        """As it is parsed: with * for ×, and so on."""
+        return plain(self.text)
 
     @cached_property
     def lines(self) -> list[str]:
@@ -40,6 +47,10 @@ class Span:
     @property
     def text(self) -> str:
         return self.source.text[self.start : self.end]
+
+    @property
+    def plain(self) -> str:
+        return self.source.plain[self.start : self.end]
 
     @property
     def line(self) -> int:

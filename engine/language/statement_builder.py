@@ -10,7 +10,8 @@ from lark import Token, Tree
 from guiju.engine.language import statements as s
 from guiju.engine.language.diagnostics import Fault, suggest
 from guiju.engine.language.expression_builder import ExpressionBuilder, Node
-from guiju.engine.language.expressions import Apply, Axis, Cell, Expr, Key, Solve
+from guiju.engine.language.expressions import Apply, Axis, Cell, Expr, Key, Solve, Word
+from guiju.engine.language.keyboard import COMPARISONS
 from guiju.units.messages import Text
 from guiju.units.reading import NO_UNIT
 
@@ -33,8 +34,13 @@ class StatementBuilder(ExpressionBuilder):
     def _input(self, name: Token, unit: Token | None, domain: Node, default: Node | None, about: Node) -> s.Input:
         words = {str(part) for part in domain.children if isinstance(part, Token)}
         trees = [part for part in domain.children if isinstance(part, Tree)]
+        choices = tuple(self.choice(choice) for tree in trees if tree.data == "choices" for choice in _parts(tree))
+        listed = [self.listed(*_parts(tree)) for tree in trees if tree.data == "listed"]
+        if len(listed) + bool(choices) > 1:
+            raise Fault("E403", "an input takes its choices from one list", listed[-1].name.span)
         values = s.Domain(
-            choices=tuple(self.text(text) for t in trees if t.data == "choices" for text in _parts(t)),
+            choices=choices,
+            listed=next(iter(listed), None),
             flag="yes/no" in words,
             is_list="list" in words,
             whole="whole" in words,
@@ -88,14 +94,46 @@ class StatementBuilder(ExpressionBuilder):
             self.when(when),
         )
 
-    def _example(self, title: Node, source: Node | None, givens: Node, *expected: Node) -> s.Example:
+    def _example(self, title: Node, origin: Node, givens: Node, *expected: Node) -> s.Example:
         given = tuple(self.pair(*_parts(tree)) for tree in _parts(givens))
         expect = tuple(self.pair(*_parts(tree)) for tree in expected)
-        return s.Example(self.whole, self.text(title), self.text(source) if source else None, given, expect)
+        return s.Example(self.whole, self.text(title), self.evidence(_parts(origin)), given, expect)
 
     def _override(self, rule: Token, step: Token, expr: Node, reason: Node, *attributes: Node) -> s.Override:
         about = self.about(None, *attributes)
         return s.Override(self.whole, self.name(rule), self.name(step), self.expr(expr), self.text(reason), about)
+
+    def _choice_list(self, name: Token, title: Node, *choices: Node) -> s.ChoiceList:
+        seen: set[str] = set()
+        for choice in choices:
+            # A case may give either language, so no word may stand for two choices.
+            words = {self.string(token): token for token in _parts(_parts(choice)[0]) if token}
+            for word in (word for word in words if word in seen):
+                raise Fault("E403", f'"{word}" is listed twice', self.span(words[word]))
+            seen.update(words)
+        return s.ChoiceList(self.whole, self.name(name), self.text(title), tuple(map(self.choice, choices)))
+
+    def _source(self, name: Token, kind: Token, title: Node, address: Token | None) -> s.Registered:
+        if kind not in s.SOURCE_KINDS:
+            fix = suggest(kind, s.SOURCE_KINDS, f"write one of {', '.join(s.SOURCE_KINDS)}")
+            raise Fault("E105", f"`{kind}` is not a kind of source", self.span(kind), fix)
+        source = s.EvidenceSource(str(name), str(kind), self.text(title), self.string(address) if address else "")
+        return s.Registered(self.whole, self.name(name), source)
+
+    def _companion(self, rule: Token) -> s.Companion:
+        return s.Companion(self.whole, self.name(rule))
+
+    def choice(self, tree: Node) -> Text:
+        return self.text(_parts(tree)[0])
+
+    def listed(self, name: Token, which: Token | None, *words: Token | None) -> s.Listed:
+        chosen = tuple(Word(self.string(word), span=self.span(word)) for word in words if word)
+        return s.Listed(self.name(name), which == "only", chosen)
+
+    def evidence(self, parts: list[Any]) -> s.Evidence:
+        trees = {str(part.data): part for part in parts if isinstance(part, Tree)}
+        names = tuple(map(self.name, _parts(trees["names"]))) if "names" in trees else ()
+        return s.Evidence(self.text(trees["text"]) if "text" in trees else None, names)
 
     def _one_way(self, about: Node, by: Node, columns: Node, *rows: Node) -> s.Table:
         headings = tuple(
@@ -160,7 +198,7 @@ class StatementBuilder(ExpressionBuilder):
 
     def bound(self, tree: Node) -> s.Bound:
         op, limit = _parts(tree)
-        return s.Bound(str(op), self.signed(limit))
+        return s.Bound(COMPARISONS.get(op, str(op)), self.signed(limit))
 
     def when(self, tree: Node) -> Expr | None:
         (condition,) = _parts(tree)
@@ -179,7 +217,7 @@ class StatementBuilder(ExpressionBuilder):
         about = s.About(self.text(label) if label else None)
         for word, *rest in map(_parts, attributes):
             span = self.span(word)
-            texts = [self.text(part) for part in rest if isinstance(part, Tree)]
+            texts = [self.text(part) for part in rest if isinstance(part, Tree) and part.data == "text"]
             if {"cite": about.citation, "basis": about.basis, "symbol": about.symbol}.get(str(word)):
                 raise Fault("E105", f"`{word}` is stated twice", span, "keep one; put the rest in a `note`")
             match str(word):
@@ -187,7 +225,7 @@ class StatementBuilder(ExpressionBuilder):
                     document, clause = [Text(""), *texts][-2:]
                     about = replace(about, citation=s.Citation(document.en, clause.en, document.zh, clause.zh))
                 case "basis":
-                    about = replace(about, basis=s.Basis(self.basis_kind(rest[0]), next(iter(texts), None)))
+                    about = replace(about, basis=s.Basis(self.basis_kind(rest[0]), self.evidence(rest)))
                 case "note":
                     about = replace(about, notes=(*about.notes, texts[0]))
                 case "erratum":

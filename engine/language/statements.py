@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import reduce
 from typing import Literal
 
-from guiju.engine.language.expressions import Axis, Cell, Expr, Name, Number
+from guiju.engine.language.expressions import Axis, Cell, Expr, Name, Number, Word
 from guiju.engine.language.source import Span
 from guiju.units.messages import Text
 from guiju.units.reading import Unit
@@ -36,10 +37,59 @@ class Citation:
         return Text(self.document, self.document_zh) + Text(", ", " ") + Text(self.clause, self.clause_zh)
 
 
+SOURCE_KINDS = {
+    "standard": Text("standard", "规范条文"),
+    "commentary": Text("commentary", "条文说明"),
+    "paper": Text("paper", "论文"),
+    "book": Text("book", "书籍"),
+    "notes": Text("notes", "学习资料"),
+    "calculation": Text("calculation", "算例或计算书"),
+    "program": Text("program", "程序"),
+    "page": Text("web page", "网页"),
+}
+
+
+@dataclass(frozen=True)
+class EvidenceSource:
+    """An entry in the register of sources."""
+
+    name: str
+    kind: str
+    title: Text
+    address: str = ""
+
+    @property
+    def text(self) -> Text:
+        address = Text(f", {self.address}", f"，{self.address}") if self.address else Text("")
+        return self.title + Text(" (", "（") + SOURCE_KINDS[self.kind] + address + Text(")", "）")
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What a basis or an example rests on: its author's words, and the sources that it names."""
+
+    words: Text | None = None
+    named: tuple[Name, ...] = field(default=(), compare=False)
+    sources: tuple[EvidenceSource, ...] = ()  # found by checking
+
+    @property
+    def text(self) -> Text | None:
+        if not self.sources:
+            return self.words
+        listed = reduce(lambda a, b: a + Text("; ", "；") + b, (source.text for source in self.sources))
+        lead = Text(". Sources: " if len(self.sources) > 1 else ". Source: ", "。来源：")
+        words = self.words and Text(self.words.en.rstrip("."), self.words.say("zh").rstrip("。"))
+        return words + lead + listed if words else listed
+
+
 @dataclass(frozen=True)
 class Basis:
     kind: BasisKind
-    note: Text | None = None
+    evidence: Evidence = Evidence()
+
+    @property
+    def note(self) -> Text | None:
+        return self.evidence.text
 
 
 @dataclass(frozen=True)
@@ -80,6 +130,15 @@ class Bound:
 
 
 @dataclass(frozen=True)
+class Listed:
+    """A declared list of choices: `only` these words of it, or else all except them."""
+
+    name: Name
+    only: bool
+    words: tuple[Word, ...]
+
+
+@dataclass(frozen=True)
 class Domain:
     """The values that an input may take."""
 
@@ -89,6 +148,7 @@ class Domain:
     whole: bool = False
     optional: bool = False
     bounds: tuple[Bound, ...] = ()
+    listed: Listed | None = None  # from which checking takes the choices
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,9 +214,13 @@ class Pair:
 @dataclass(frozen=True, eq=False)
 class Example(Statement):
     title: Text
-    source: Text | None
+    evidence: Evidence
     given: tuple[Pair, ...]
     expect: tuple[Pair, ...]
+
+    @property
+    def source(self) -> Text | None:
+        return self.evidence.text
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,6 +230,26 @@ class Override(Statement):
     expr: Expr
     reason: Text
     about: About
+
+
+@dataclass(frozen=True, eq=False)
+class ChoiceList(Statement):
+    name: Name
+    title: Text
+    choices: tuple[Text, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Registered(Statement):
+    name: Name
+    source: EvidenceSource
+
+
+@dataclass(frozen=True, eq=False)
+class Companion(Statement):
+    """The head of a rule's further examples."""
+
+    rule: Name
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,6 +17,6 @@ from guiju.units.messages import Lang
 @click.option("--stdio", is_flag=True, expose_value=False, hidden=True)  # which editors add unasked
 def command(lang: Lang | None) -> None:
     """Run the language server on standard input and output. An editor starts this; see docs/editor.md."""
-    from guiju.lsp.server import make_server
+    from guiju.lsp.protocol import make_server
 
     make_server(lang).start_io()

@@ -7,13 +7,27 @@ from dataclasses import dataclass
 
 from lsprotocol.types import CompletionItemKind as Kind
 
-from guiju.engine.language.outline import STATEMENT_WORDS, Block, Piece
+from guiju.engine.language.keyboard import COMPARISONS
+from guiju.engine.language.outline import OUTER_WORDS, STATEMENT_WORDS, Block, Piece
 from guiju.engine.language.printing import quote
+from guiju.engine.language.searching import is_companion
 from guiju.engine.language.source import Span
-from guiju.engine.language.statements import BASES, BASIS_WORDS
+from guiju.engine.language.statements import BASES, BASIS_WORDS, SOURCE_KINDS
 from guiju.engine.operators import FUNCTIONS
+from guiju.lsp.definitions import (
+    Symbol,
+    declaration_wanted,
+    declared_symbol,
+    filled_in,
+    head_of,
+    is_name,
+    piece_at,
+    resolve,
+    scope_of,
+    symbols,
+    tokens,
+)
 from guiju.lsp.drafts import rule_named
-from guiju.lsp.symbols import Symbol, head_of, is_name, piece_at, resolve, scope_of, symbols, tokens
 from guiju.lsp.workspace import Draft
 from guiju.units.messages import Text
 from guiju.units.reading import read_unit
@@ -25,15 +39,18 @@ _EXPRESSION = "if then else and or not in empirical pi yes no"
 _KEYWORDS = {
     "rule": _ATTRIBUTES,
     "end": "",
-    "input": f"list whole optional yes/no {_EXPRESSION} {_ATTRIBUTES}",
+    "input": f"list whole only except optional yes/no {_EXPRESSION} {_ATTRIBUTES}",
     "solve": f"from to where when {_EXPRESSION} {_ATTRIBUTES}",
     "table": f"interpolate any {_EXPRESSION} {_ATTRIBUTES}",
     "use": f"with asking all unchecked when {_EXPRESSION} {_ATTRIBUTES}",
     "example": "source given expect within verdict utilisation basis yes no zh",
     "override": f"because {_EXPRESSION} {_ATTRIBUTES}",
+    "choices": "zh",
+    "source": "zh at",
+    "examples": "",
 }
 _OUTCOMES = ("pass", "fail", "not_applicable", "undetermined")
-KEYWORDS = frozenset((*STATEMENT_WORDS, *_OUTCOMES, *BASES, *" ".join(_KEYWORDS.values()).split()))
+KEYWORDS = frozenset((*STATEMENT_WORDS, *OUTER_WORDS, *_OUTCOMES, *BASES, *" ".join(_KEYWORDS.values()).split()))
 _KINDS = {"input": Kind.Field, "use": Kind.Module, "check": Kind.Event, "rule": Kind.Class}
 _NOTHING = Text("")
 
@@ -50,7 +67,7 @@ def complete(draft: Draft, offset: int) -> tuple[Span, list[Offer]]:
     source = draft.source
     piece = piece_at(draft, offset - 1)
     before = tokens(Span(source, piece.span.start if piece else 0, offset))
-    last = before[-1].text if before and before[-1].end == offset else ""
+    last = before[-1].plain if before and before[-1].end == offset else ""
     if last.startswith("#"):
         return Span(source, offset, offset), []
     if last.startswith("[") and not last.endswith("]"):
@@ -58,29 +75,45 @@ def complete(draft: Draft, offset: int) -> tuple[Span, list[Offer]]:
         return Span(source, start, offset), _units()
     quoted = last.startswith('"')
     typed = before.pop() if quoted or (last and is_name(before[-1])) else Span(source, offset, offset)
-    words = [token.text for token in before if not token.text.startswith("#")]
+    words = [COMPARISONS.get(token.plain, token.plain) for token in before if not token.text.startswith("#")]
     if quoted:
         # An editor adds the closing mark as the opening one is typed.
         whole = Span(source, typed.start, offset + source.text.startswith('"', offset))
         return whole, _choices(draft, piece, words) if piece and last.count('"') == 1 else []
     starts_line = not source.text[source.text.rfind("\n", 0, typed.start) + 1 : typed.start].strip()
+    starters = _words(_starters(draft, piece))
     if not (piece and words) or piece.keyword == "end":
-        return typed, _words(STATEMENT_WORDS if piece and piece.keyword != "end" else ("rule", "override"))
-    if words == ["override"] or (words[0] == "use" and words[2:] == ["="]):
+        return typed, starters
+    if words in (["override"], ["examples"]) or (words[0] == "use" and words[2:] == ["="]):
         return typed, _rules(draft)
+    if keyword := declaration_wanted(piece.keyword, words):
+        return typed, _declared(draft, keyword)
     if "." in typed.text:
         path, _, rest = typed.text.rpartition(".")
         use = resolve(draft, scope_of(draft, piece), path)
         members = _names(draft, draft.block(rule_named(use.piece)) if use else None, piece)
         return Span(source, offset - len(rest), offset), members
     offers = _in_statement(draft, piece, words)
-    return typed, [*_words(STATEMENT_WORDS), *offers] if starts_line else offers
+    return typed, [*starters, *offers] if starts_line else offers
+
+
+def _starters(draft: Draft, piece: Piece | None) -> tuple[str, ...]:
+    """The words that may start the next statement."""
+    if piece is None or piece.keyword in ("end", "override", "choices", "source"):
+        return ("examples",) if is_companion(draft.source.name) else ("rule", "override", *OUTER_WORDS)
+    return ("example", "end") if any(piece in block.pieces for block in draft.outline.companions) else STATEMENT_WORDS
 
 
 def _in_statement(draft: Draft, piece: Piece, words: list[str]) -> list[Offer]:
     scope = scope_of(draft, piece)
-    if len(words) == 1 and piece.keyword in ("rule", "input", "let", "solve", "check", "use"):
+    if len(words) == 1 and piece.keyword in ("rule", "input", "let", "solve", "check", "use", "choices", "source"):
         return []  # a new name
+    if piece.keyword == "source" and len(words) == 2:
+        return [Offer(kind, Kind.EnumMember, text) for kind, text in SOURCE_KINDS.items()]
+    if piece.keyword in OUTER_WORDS:
+        return _words(_KEYWORDS[piece.keyword].split())
+    if words[-2:-1] == ["basis"] and words[-1] in BASES:
+        return _words(("from", *_ATTRIBUTES.split()))
     if words[-1] == "basis" or words[-2:] == ["basis", "="]:
         return [Offer(kind, Kind.EnumMember, BASIS_WORDS[kind]) for kind in BASES]
     if piece.keyword == "example" and words[-1] == "=":
@@ -117,6 +150,11 @@ def _rules(draft: Draft) -> list[Offer]:
     return [_offer(head) for block in blocks if block and (head := head_of(block))]
 
 
+def _declared(draft: Draft, keyword: str) -> list[Offer]:
+    pieces = (draft.declaration(keyword, name) for name in draft.declared_names(keyword))
+    return [_offer(symbol) for piece in pieces if piece and (symbol := declared_symbol(piece))]
+
+
 def _names(draft: Draft, block: Block | None, within: Piece, only: str = "") -> list[Offer]:
     """A check is no value, so only an example can name one."""
     return [
@@ -129,14 +167,19 @@ def _names(draft: Draft, block: Block | None, within: Piece, only: str = "") -> 
 
 
 def _choices(draft: Draft, piece: Piece, words: list[str]) -> list[Offer]:
-    """After `name ==`, `name =` or `name in ("A",`."""
+    """After `name ==`, `name =`, `name in ("A",` or `in list only (`."""
     at = len(words) - 1
     while at > 1 and words[at] == "," and words[at - 1].startswith('"'):
         at -= 2
-    at -= words[at - 1 : at + 1] == ["in", "("]
-    if at < 1 or words[at] not in ("=", "==", "!=", "in"):
+    at -= words[at - 1 : at + 1] in (["in", "("], ["only", "("], ["except", "("])
+    if at < 1 or words[at] not in ("=", "==", "!=", "in", "only", "except"):
         return []
-    binding = piece.keyword == "use" and words[at] == "="
-    symbol = resolve(draft, draft.block(rule_named(piece)) if binding else scope_of(draft, piece), words[at - 1])
-    choices = symbol.domain.choices if symbol and symbol.domain else ()
+    if words[at] in ("only", "except"):
+        listed = draft.declaration("choices", words[at - 1])
+        symbol = declared_symbol(listed) if listed else None
+    else:
+        binding = piece.keyword == "use" and words[at] == "="
+        symbol = resolve(draft, draft.block(rule_named(piece)) if binding else scope_of(draft, piece), words[at - 1])
+    domain = symbol and filled_in(draft, symbol).domain
+    choices = domain.choices if domain else ()
     return [Offer(quote(choice.en), Kind.EnumMember, Text("", choice.zh)) for choice in choices]

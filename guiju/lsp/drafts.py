@@ -2,51 +2,20 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from guiju.engine.language.outline import Outline, Piece, outline
+from guiju.engine.language.outline import Piece, outline
 from guiju.engine.language.source import Source
 from guiju.engine.rulebook import Rulebook
-from guiju.units.messages import GuijuError, Text
-
-MAX_FOLDERS = 5000
-_NOT_SEARCHED = ("node_modules", "site-packages", "__pycache__")
 
 outline_of = lru_cache(maxsize=1024)(outline)
 
 
-def is_searched(name: str) -> bool:
-    """Hidden entries hold history and half-written files, and package folders hold copies of the built-in rules."""
-    return not name.startswith(".") and name not in _NOT_SEARCHED
-
-
-def find_rule_files(root: Path, *, below: bool = True) -> list[Path]:
-    found = []
-    for count, (folder, folders, files) in enumerate(os.walk(root)):
-        if count == MAX_FOLDERS:
-            raise GuijuError(
-                Text(
-                    f"{root} holds more than {MAX_FOLDERS} folders; open the folder of one project",
-                    f"{root} 下的文件夹超过 {MAX_FOLDERS} 个，请改用某个项目的文件夹",
-                )
-            )
-        folders[:] = filter(is_searched, folders) if below else ()
-        found += [Path(folder, name) for name in files if name.lower().endswith(".rule") and is_searched(name)]
-    return sorted(found)
-
-
-def pieces_of(file: Outline) -> Iterator[Piece]:
-    for block in file.rules:
-        yield from block.pieces
-    yield from file.overrides
-
-
 def rule_named(piece: Piece) -> str:
-    """The id in a `use` or an `override`, even a half-typed one; otherwise empty."""
-    at = {"override": 0, "use": 1}.get(piece.keyword)
+    """The id in a `use`, an `override` or an `examples`, even a half-typed one; otherwise empty."""
+    at = {"override": 0, "examples": 0, "use": 1}.get(piece.keyword)
     return "".join(piece.words()[at : at + 1]) if at is not None else ""
 
 
@@ -68,14 +37,19 @@ def book_around(draft: Source, others: Sequence[Source], *, together: bool) -> R
     """
     own, files = outline_of(draft), [outline_of(other) for other in nearest_first(draft, others)]
     ids = {block.id for block in own.rules}
+    tested = ids | {block.id for block in own.companions}
     chosen = [own]
     for file in files:
         beside = together or Path(file.source.name).parent == Path(draft.name).parent
-        if (together and file.overrides) or (beside and any(block.id in ids for block in file.rules)):
+        related = any(block.id in ids for block in file.rules) or any(block.id in tested for block in file.companions)
+        if (together and file.overrides) or (beside and related):
             chosen.append(file)
     homes = {block.id: file for file in reversed([*chosen, *files]) for block in file.rules}
+    declared = {(p.keyword, p.name): file for file in reversed([*chosen, *files]) for p in file.declarations}
     for file in chosen:  # which grows
-        for home in (homes.get(rule_id) for piece in pieces_of(file) if (rule_id := rule_named(piece))):
+        needed = [homes.get(rule_id) for piece in file.pieces if (rule_id := rule_named(piece))]
+        words = {word for piece in file.pieces if declared for word in piece.words()}
+        for home in (*needed, *(home for (_, name), home in declared.items() if name in words)):
             if home and all(home is not known for known in chosen):
                 chosen.append(home)
     return Rulebook(sources=[file.source for file in chosen], shadow=not together)

@@ -7,8 +7,8 @@ import re
 from guiju.engine.checking.model import Step
 from guiju.engine.language import statements as s
 from guiju.engine.language.printing import to_text
+from guiju.lsp.definitions import Symbol, filled_in, head_of, parsed
 from guiju.lsp.drafts import rule_named
-from guiju.lsp.symbols import Symbol, head_of, parsed
 from guiju.lsp.workspace import Draft
 from guiju.units.messages import GuijuError, Lang, Text
 
@@ -17,9 +17,10 @@ _COLON = Text(": ", "：")
 
 def describe(draft: Draft, symbol: Symbol, lang: Lang) -> str:
     """As Markdown."""
+    symbol = filled_in(draft, symbol)
     about, step = symbol.about, _checked(draft, symbol)
     if symbol.piece.keyword == "use" and (block := draft.block(rule_named(symbol.piece))) and (head := head_of(block)):
-        about = head.about
+        about = filled_in(draft, head).about
     unit = symbol.unit or (step.unit if step and step.type.numeric else None)
     facts: list[tuple[Text, Text]] = []
     if unit:
@@ -37,7 +38,7 @@ def describe(draft: Draft, symbol: Symbol, lang: Lang) -> str:
         facts.append((Text("Basis", "依据"), s.BASIS_WORDS[about.basis.kind] + note))
     facts += [(Text("Note", "说明"), note) for note in about.notes]
     facts += [(Text("Erratum", "勘误"), erratum) for erratum in about.errata]
-    if symbol.span.source is not draft.source and symbol.piece.keyword != "rule":
+    if symbol.span.source is not draft.source and symbol.rule and symbol.piece.keyword != "rule":
         facts.append((Text("Rule", "规则"), Text(symbol.rule)))
 
     code = _statement(symbol)
@@ -51,7 +52,7 @@ def describe(draft: Draft, symbol: Symbol, lang: Lang) -> str:
 def _checked(draft: Draft, symbol: Symbol) -> Step | None:
     """Only checking finds the unit of a step that states none."""
     try:
-        return draft.book.rule(symbol.rule).steps.get(symbol.name)
+        return draft.book.rule(symbol.rule).steps.get(symbol.name) if symbol.rule else None
     except GuijuError:
         return None
 

@@ -11,10 +11,12 @@ from pathlib import Path
 
 from pygls.uris import from_fs_path, to_fs_path
 
-from guiju.engine.language.outline import Block, Outline
+from guiju.engine.checking.declarations import Resolver
+from guiju.engine.language.outline import Block, Outline, Piece
+from guiju.engine.language.searching import find_rule_files
 from guiju.engine.language.source import Source
 from guiju.engine.rulebook import Rulebook, read_source
-from guiju.lsp.drafts import book_around, find_rule_files, nearest_first, outline_of
+from guiju.lsp.drafts import book_around, nearest_first, outline_of
 from guiju.units.messages import GuijuError
 
 
@@ -40,6 +42,22 @@ class Draft:
 
     def block(self, rule_id: str) -> Block | None:
         return self.blocks.get(rule_id) or (self.book.block(rule_id) if rule_id else None)
+
+    @cached_property
+    def declarations(self) -> dict[tuple[str, str], Piece]:
+        """The workspace's lists of choices and sources, by keyword and name."""
+        sources = reversed([self.source, *nearest_first(self.source, self.others)])
+        return {(piece.keyword, piece.name): piece for source in sources for piece in outline_of(source).declarations}
+
+    def declaration(self, keyword: str, name: str) -> Piece | None:
+        return self.declarations.get((keyword, name)) or self.book.declaration(keyword, name)
+
+    def declared_names(self, keyword: str) -> list[str]:
+        own = (name for kind, name in self.declarations if kind == keyword)
+        return list(dict.fromkeys((*own, *self.book.declared_names(keyword))))
+
+    def resolver(self) -> Resolver:
+        return Resolver(self.declaration, lambda _: ())
 
 
 @dataclass

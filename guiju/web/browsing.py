@@ -8,7 +8,7 @@ from guiju.engine import __version__
 from guiju.engine.language.outline import Block
 from guiju.engine.language.statements import BASIS_WORDS
 from guiju.engine.rulebook import builtin_outlines
-from guiju.lsp.symbols import head_of, tokens
+from guiju.lsp.definitions import head_of, tokens
 from guiju.reports.output import DOCUMENT_ENDINGS, render_rules, rule_as_html_fragment
 from guiju.units.messages import GuijuError, Lang, Text
 from guiju.web.asking import Ask, Json

@@ -81,10 +81,10 @@ def _place(span: Span) -> Json:
 
 
 def inspect(shelf: Shelf, ask: Ask) -> Json:
-    """The faults of the whole draft; and the preview and examples of one rule, which it defines or overrides."""
+    """The faults of the whole draft; and the preview and examples of one rule, which it defines, overrides or tests."""
     draft, lang = _draft(shelf, ask), ask.lang
     found = sorted(problems(draft), key=lambda problem: (not problem.code, problem.span.start))
-    spans = {block.id: block.span for block in draft.outline.rules if block.id}
+    spans = {block.id: block.span for block in (*draft.outline.companions, *draft.outline.rules) if block.id}
     spans = {rule_named(piece): piece.span for piece in draft.outline.overrides if rule_named(piece)} | spans
     ids = sorted(spans, key=lambda rule_id: spans[rule_id].start)
     caret = _caret(draft.source, ask)

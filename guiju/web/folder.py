@@ -11,9 +11,9 @@ from threading import Lock
 
 from guiju.engine.files import decode, reading
 from guiju.engine.language.outline import MAX_FILE_BYTES
+from guiju.engine.language.searching import find_rule_files, is_rule_file, is_searched
 from guiju.engine.rulebook import builtin_folder
 from guiju.engine.saving import drafting
-from guiju.lsp.drafts import find_rule_files, is_searched
 from guiju.units.messages import Text
 from guiju.units.unit import quoted
 from guiju.web.asking import Refusal
@@ -74,11 +74,11 @@ class Folder:
     def rule_file(self, name: str) -> Path:
         path = self.inside(name)
         parts = path.relative_to(self.root).parts
-        if not (parts and path.suffix.lower() == ".rule" and all(map(is_searched, parts))):
+        if not (parts and is_rule_file(path.name) and all(map(is_searched, parts))):
             raise Refusal(
                 Text(
-                    f"{quoted(name)}: a rule file's name ends in .rule, and is not hidden or in a hidden folder",
-                    f"{quoted(name)}：规则文件名应以 .rule 结尾，且不能是隐藏文件或位于隐藏文件夹中",
+                    f"{quoted(name)}: a rule file's name ends in .rule or .examples, and no part of it is hidden",
+                    f"{quoted(name)}：规则文件名应以 .rule 或 .examples 结尾，且不能是隐藏文件或位于隐藏文件夹中",
                 )
             )
         if self._is_guijus(path):

@@ -45,6 +45,7 @@ class Operation(NamedTuple):
     args: tuple[Term, ...]
     unit: Unit = NO_UNIT
     word: str = ""  # in the reader's language, for and, or, not and otherwise
+    bracketed: bool = False  # by its author, whether or not it needs to be
 
 
 Term: TypeAlias = Leaf | Operation
@@ -89,6 +90,8 @@ def typeset(term: Term, digits: int | None = None) -> m.Math:
         if term.symbol is not None and (digits is None or term.written or term.value is None):
             return term.symbol
         return amount(term.value, term.unit, max(digits or DIGITS, term.digits))
+    if term.bracketed:
+        return m.Fenced(typeset(term._replace(bracketed=False), digits))
     op, args = term.op, [typeset(arg, digits) for arg in term.args]
     if op in _SUMS:
         return m.row(_signed(term, 0, args), _SUMS[op], _after_sign(term.args[1], args[1], 6 if op == "-" else 5))
@@ -115,7 +118,7 @@ def typeset(term: Term, digits: int | None = None) -> m.Math:
 
 
 def _binding(term: Term, shown: m.Math) -> int:
-    if isinstance(term, Leaf):
+    if isinstance(term, Leaf) or term.bracketed:
         return _ATOM
     if term.op in ("in unit", "per unit"):
         return 5 if m.is_sum(shown) else _ATOM
@@ -171,7 +174,8 @@ def _logical(term: Operation, args: list[m.Math]) -> m.Math:
     if term.op == "in":
         return m.row(args[0], m.Sign("∈", "relation"), m.Fenced(m.joined(m.COMMA, args[1:]), "", "{}"))
     if term.op == "not":
-        return m.row(m.Words(term.word + "\u00a0"), args[0] if isinstance(term.args[0], Leaf) else m.Fenced(args[0]))
+        alone = isinstance(term.args[0], Leaf) or term.args[0].bracketed
+        return m.row(m.Words(term.word + "\u00a0"), args[0] if alone else m.Fenced(args[0]))
     sign = m.Sign(term.word, "logic") if term.word else m.Sign(RELATIONS[term.op], "relation")
     # An `and` within an `or` is bracketed too, since few readers know which binds tighter.
     loose = (

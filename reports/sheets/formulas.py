@@ -9,6 +9,7 @@ from typing import Any
 
 from guiju.engine.checking.model import Step
 from guiju.engine.language import expressions as e
+from guiju.engine.language.printing import needs_brackets
 from guiju.reports import wording as w
 from guiju.reports.document import Equation
 from guiju.reports.maths import layout as m
@@ -73,8 +74,12 @@ class Formulas:
                     return self._words(w.word(node.op == "yes", self.naming.rule, self.lang))
                 word = _LOGIC[node.op].say(self.lang) if node.op in _LOGIC else ""
                 of = self.named(node.args[0]) if node.op in RELATIONS else None
-                args = (self._choice(arg, of) if isinstance(arg, e.Word) else self.term(arg) for arg in node.args)
-                return Operation(node.op, tuple(args), NO_UNIT, word)
+                args = [self._choice(arg, of) if isinstance(arg, e.Word) else self.term(arg) for arg in node.args]
+                # A fraction's bar and a raised exponent stand for the brackets that these need in line.
+                for index in {"/": (0, 1), "^": (1,)}.get(node.op, ()):
+                    if isinstance(arg := args[index], Operation) and needs_brackets(node, index):
+                        args[index] = arg._replace(bracketed=False)
+                return Operation(node.op, tuple(args), NO_UNIT, word, node.bracketed)
             case e.Number():
                 return written(node)
             case e.If():

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from guiju.engine import __version__
 from guiju.engine.checking.model import Rule, Step
-from guiju.engine.checking.steps import settled
+from guiju.engine.checking.step_builders import settled
 from guiju.engine.language import expressions as e
 from guiju.engine.records.recording import rule_fingerprint
 from guiju.engine.reviews import ReviewState
@@ -23,7 +23,7 @@ from guiju.reports.sheets.lookups import whole_table
 from guiju.reports.sheets.naming import Naming
 from guiju.reports.sheets.working import equation_and_bounds, inherits_basis, remarks, step_remarks
 from guiju.reports.wording import say
-from guiju.units.messages import Lang, Text
+from guiju.units.messages import GuijuError, Lang, Text
 
 _WIDEST_BRACE = 36.0  # in ems; a wider choice is written branch by branch
 _INPUT_COLUMNS = (
@@ -98,7 +98,8 @@ class _Naming(Naming):
 class _Page:
     def __init__(self, rule: Rule, anchors: Mapping[str, str], lang: Lang, to_tick: bool) -> None:
         self.rule, self.anchors, self.lang, self.to_tick = rule, anchors, lang, to_tick
-        self.own = sorted((step for step in rule.steps.values() if not step.scope), key=lambda step: step.span.start)
+        own = (step for step in rule.steps.values() if not step.scope and step.kind != "guard")
+        self.own = sorted(own, key=lambda step: step.span.start)
         self.uses = sorted((scope for scope in rule.parts if "." not in scope), key=self._place_of_use)
         self.naming = _Naming(rule, anchors[rule.id], (step.name for step in self.own), {}, self.uses)
 
@@ -118,6 +119,7 @@ class _Page:
             (say(lang, "Conditions", "适用条件与范围"), tuple(map(self._condition, rule.conditions))),
             (say(lang, "Calculation", "计算步骤"), tuple(self._calculation())),
             (say(lang, "Checks", "验算"), tuple(self._checks())),
+            (say(lang, "Examples", "算例"), tuple(self._examples())),
         )
         first = rule.id == next(iter(self.anchors))
         fingerprint = say(lang, "Fingerprint of the rule's text: ", "规则文本的指纹：")
@@ -294,6 +296,26 @@ class _Page:
         if theirs := [w.full_label(step, self.rule, self.lang) for step in self.rule.checks if step.scope]:
             heading = d.Column((say(self.lang, "Checks of the rules used", "引用规则中的验算"),))
             yield d.Table((heading,), tuple(((label,),) for label in theirs))
+
+    def _examples(self) -> Iterator[d.Block]:
+        """By where their expected values come from, which is what a reviewer can weigh."""
+        lang = self.lang
+        try:
+            examples = self.rule.read_examples()
+        except GuijuError:
+            en, zh = "They have errors, which guiju lint lists.", "算例有误，可用 guiju lint 查看。"
+            yield d.Paragraph((say(lang, en, zh),), "warning")
+            return
+        titles: dict[Text, list[str]] = {}
+        for example in examples:
+            titles.setdefault(example.source or Text("not stated", "未注明"), []).append(example.title.say(lang))
+        if titles:
+            columns = (
+                d.Column((say(lang, "Expected values from", "期望值的来源"),)),
+                d.Column((say(lang, "Examples", "算例"),)),
+            )
+            rows = (((source.say(lang),), (w.SEMICOLON.say(lang).join(each),)) for source, each in titles.items())
+            yield d.Table(columns, tuple(rows))
 
 
 def _typed(name: str) -> d.Line:

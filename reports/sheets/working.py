@@ -93,7 +93,7 @@ def step_remarks(step: Step, naming: Naming, lang: Lang) -> Iterator[Block]:
         if not isinstance(step.override.original, e.Lookup | e.Solve):
             original = typeset(Formulas(step, naming, lang, {}).term(step.override.original))
             yield Equation(m.row(symbol_of(step), m.EQUALS, original), say(lang, "in place of", "原式"))
-    own = not inherits_basis(step, naming.rule) and not step.override and step.kind != "passed"
+    own = not inherits_basis(step, naming.rule) and step.kind != "passed"
     yield from remarks(step.about, lang, basis=own)
 
 

@@ -139,3 +139,18 @@ def test_a_fraction_too_wide_for_the_page_is_broken_and_keeps_its_value():
     lines = fit(m.Root(m.Fraction(top, m.row(m.Number("2"), m.TIMES, m.Number("5")))), 30)
     assert len(lines) > 3 and max(map(ems, lines)) <= 30
     assert worked("".join(map(plain, lines))) == pytest.approx(math.sqrt(sum(range(1000, 1040)) / 10))
+
+
+@pytest.mark.parametrize("ending", [".txt", ".html", ".docx"])
+@pytest.mark.parametrize(
+    ("formula", "shown"),
+    [
+        ("(a * 3) + 1", "(a×3)+1=(2×3)+1=7"),
+        ("1 + (a - 3)", "1+(a-3)=1+(2-3)=0"),
+        ("3 * (a * 5)", "3·(a×5)=3×(2×5)=30"),
+        ("((a + 1)) * 3", "(a+1)×3=(2+1)×3=9"),
+        ("3 * (if a > 1 then a else 1)", "3·a=3×2=6"),
+    ],
+)
+def test_the_authors_brackets_are_kept(run_of, read, ending, formula, shown):
+    assert f"y={shown}" in read(render_run(run_of(f"input a let y = {formula}", {"a": 2}), ending, lang="en"), ending)

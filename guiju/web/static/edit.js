@@ -20,7 +20,13 @@ function keep(file, draft) {
 
 addEventListener("beforeunload", (event) => session.catalogue && Object.keys(drafts()).length && event.preventDefault());
 
+const COMPANION = /\.examples$/i;
+
 function starter(file) {
+  if (COMPANION.test(file)) {
+    const beside = session.catalogue.rules.filter((rule) => rule.file === file.replace(COMPANION, ".rule"));
+    return (beside.length ? beside : [{ id: "own.check" }]).map(({ id }) => `examples ${id}\nend\n`).join("\n");
+  }
   const stem = file.split("/").at(-1).replace(/\.rule$/i, "");
   let id = `own.${/^[a-z]\w*$/i.test(stem) ? stem : "check"}`;
   while (session.catalogue.rules.some((rule) => rule.id === id)) id += "_2";
@@ -45,12 +51,13 @@ end
 }
 
 function newFile() {
-  const name = h("input", { id: "new-name", required: true, placeholder: t("beam.rule, or firm/beam.rule", "beam.rule 或 firm/beam.rule") });
+  const name = h("input", { id: "new-name", required: true, placeholder: t("beam.rule, firm/beam.rule or beam.examples", "beam.rule、firm/beam.rule 或 beam.examples") });
   const status = h(".status");
   async function create(event) {
     event.preventDefault();
     try {
-      const { file, version } = await ask("open_file", { file: `${name.value.trim().replace(/\.rule$/i, "")}.rule` });
+      const typed = name.value.trim();
+      const { file, version } = await ask("open_file", { file: COMPANION.test(typed) ? typed : `${typed.replace(/\.rule$/i, "")}.rule` });
       if (!version && !drafts()[file]) keep(file, { text: starter(file), base: "", version });
       box.close();
       location.hash = link("edit", file);

@@ -3,7 +3,7 @@
 import { h } from "./dom.js";
 import { session } from "./session.js";
 
-const TOKEN = /(#.*)|("(?:[^"\\\n]|\\.)*"?)|(\[[^[\]\n"#]*\])|([\p{L}_][\p{L}\p{N}_.]*)|(\d[\d.]*(?:[eE][-+]?\d+)?)/gu;
+const TOKEN = /(#.*)|("(?:[^"\\\n]|\\.)*"?|“[^“”"\\\n]*”)|([[【［][^[\]【】［］\n"#]*[\]】］])|([\p{L}_][\p{L}\p{Nd}_.]*)|(\d[\d.]*(?:[eE][-+]?\d+)?|[⁺⁻]?[⁰¹²³⁴-⁹]+)/gu;
 const KINDS = ["comment", "text", "unit", "name", "number"];
 
 function kindOf(match) {

@@ -21,6 +21,7 @@ TEXTS = [
     *SAMPLES[1:3],
     SAMPLES[0] + SAMPLES[3],
     SAMPLES[4],
+    SAMPLES[5],
 ]
 TOKEN = re.compile(r'"[^"\n]*"|\[[^\]\n]*\]|[\w.]+|[<>=]=|\S|\n')
 ODD = [
@@ -42,6 +43,10 @@ ODD = [
     "given",
     "list",
     "^",
+    "²",
+    "“",
+    "source",
+    "examples",
 ]
 
 

@@ -277,3 +277,41 @@ def test_a_chinese_editor_that_counts_bytes_and_has_no_folder_open(tmp_path):
         assert covered(text, problem["range"], "utf-8") == "y" and problem["message"].startswith("未定义的名称")
     finally:
         editor.quit()
+
+
+LISTS = (
+    'choices firm.bar "Bar": "plain" zh "光圆", "ribbed"\nsource firm.manual book "Office manual" at "example.org"\n'
+)
+POST = """rule firm.post "Post" cite "Office manual" "3" basis text from firm.manual
+  input bar in firm.bar
+  input b [mm]
+  let A = （if bar ≠ "plain" then 2 else 1） × b²
+end
+"""
+
+
+def test_lists_sources_and_typed_signs(editor):
+    editor.type(LISTS, "lists.rule")
+    assert editor.type(POST).problems() == []
+    assert editor.at("definition", POST.replace("firm.bar", "firm.b¦ar"))["uri"].endswith("lists.rule")
+    assert editor.at("definition", POST.replace("b²", "¦b²"))["range"]["start"]["line"] == 2
+    assert "example.org" in editor.at("hover", POST.replace("firm.manual", "firm.m¦anual"))["contents"]["value"]
+    assert "plain, ribbed" in editor.at("hover", POST.replace("if bar", "if b¦ar"))["contents"]["value"]
+    for old, new, first in (
+        ("in firm.bar", "in ¦", "firm.bar"),
+        ("from firm.manual", "from ¦", "firm.manual"),
+        ("in firm.bar", 'in firm.bar only ("¦")', '"plain"'),
+        ('≠ "plain"', '≠ "¦"', '"plain"'),
+    ):
+        assert editor.at("completion", POST.replace(old, new))[0]["label"] == first
+
+
+def test_a_companion_is_checked_against_its_rule_and_the_rule_hears_of_it(editor):
+    further = 'examples firm.post\n  example "E" given bar = "plain", b = 2 [mm] expect A = 5 [mm²]\nend\n'
+    editor.type(LISTS, "lists.rule").type(POST, "post.rule")
+    (problem,) = editor.type(further, "post.examples").problems("post.examples")
+    assert covered(further, problem["range"]) == "A = 5 [mm²]"
+    (problem,) = editor.type(POST, "post.rule").problems("post.rule")
+    assert "post.examples:2" in problem["message"]
+    offers = editor.at("completion", further.replace("given bar", "given ¦"), "post.examples")
+    assert [offer["label"] for offer in offers] == ["bar", "b"]

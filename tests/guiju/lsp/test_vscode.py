@@ -44,6 +44,14 @@ def test_every_keyword_and_function_of_the_language_is_highlighted():
     assert [name for name in FUNCTIONS if scopes(f"{name}(x)").get(name) != "support"] == []
 
 
+def test_signs_are_highlighted_as_they_are_typed():
+    assert scopes("choices firm.grade")["firm.grade"] == "entity"
+    assert scopes("a ≤ 2 × (b)⁻¹ ÷ 3 【mm²】 “if”") == {
+        "≤": "keyword", "2": "constant", "×": "keyword", "⁻¹": "constant", "÷": "keyword", "3": "constant",
+        "【mm²】": "support", "“if”": "string",
+    }  # fmt: skip
+
+
 def test_texts_comments_units_and_names_hide_keywords():
     assert scopes('let end_x [in] = 1.5e3 * main.note "if \\" # x" # let') == {
         "let": "keyword", "end_x": "variable", "[in]": "support", "=": "keyword", "1.5e3": "constant", "*": "keyword",

@@ -112,3 +112,14 @@ def test_examples_are_run_with_what_they_leave_unproven(bench):
 def test_an_id_that_is_taken_is_a_fault(bench, rule):
     problems = bench.ask("inspect", file="copy.rule", text=bench.tie.replace("firm.tie", rule))["problems"]
     assert "E202" in [problem["code"] for problem in problems]
+
+
+def test_a_companion_is_edited_proved_and_offered_in_the_form(bench):
+    own = bench.ask("form", rule="firm.tie")["examples"]
+    text = 'examples firm.tie\n  example "Further" expect verdict = undetermined\nend\n'
+    answer = bench.ask("inspect", file="tie.examples", text=text)
+    assert (answer["rule"], answer["problems"]) == ("firm.tie", [])
+    assert [example["line"] for example in answer["examples"]] == [None, 2]
+    assert bench.ask("save", file="tie.examples", text=text)["saved"]
+    assert bench.ask("form", rule="firm.tie")["examples"] == [*own, {"title": "Further", "inputs": {}}]
+    assert len(bench.ask("inspect", file="tie.rule", text=bench.tie)["examples"]) == 2

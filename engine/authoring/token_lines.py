@@ -9,12 +9,12 @@ from guiju.engine.language.diagnostics import text_width
 
 WIDTH = 120
 _ATTRIBUTES = {"CITE", "BASIS", "NOTE", "ERRATUM", "SYMBOL", "EXCUSE"}
-_ENDS_VALUE = {"NAME", "NUMBER", "UNIT", "STRING", "RPAR"}
+_ENDS_VALUE = {"NAME", "NUMBER", "UNIT", "STRING", "RPAR", "SUPERSCRIPT"}
 _BEFORE_LABEL = _ENDS_VALUE | {"YES_NO", "LIST", "WHOLE", "OPTIONAL", "UNCHECKED", "_TABLE"}
 # Where a long line is broken, best first.
 _BREAKS = (
-    {"_GIVEN", "_EXPECT", "_BECAUSE"}, {"_SOURCE", "_WITH", "_ASKING", "_WHERE", "_WHEN"}, {"_ELSE"}, {"_THEN"},
-    {"after comma"}, {"OR"}, {"AND"}, {"ORDER", "EQUALITY"}, {"PLUS", "MINUS"}, {"STAR", "SLASH"}, {"_ZH"},
+    {"_GIVEN", "_EXPECT", "_BECAUSE", "_AT"}, {"_SOURCE", "_WITH", "_ASKING", "_WHERE", "_WHEN"}, {"_ELSE"},
+    {"_THEN"}, {"after comma"}, {"OR"}, {"AND"}, {"ORDER", "EQUALITY"}, {"PLUS", "MINUS"}, {"STAR", "SLASH"}, {"_ZH"},
 )  # fmt: skip
 
 
@@ -37,7 +37,7 @@ def mark_spacing(tokens: list[Token]) -> None:
         token.tight = (
             sign
             or before.kind in ("LPAR", "CARET")
-            or token.kind in ("RPAR", "COMMA", "COLON", "CARET", "DOUBT")
+            or token.kind in ("RPAR", "COMMA", "COLON", "CARET", "SUPERSCRIPT", "DOUBT")
             or (token.kind == "LPAR" and before.kind == "NAME")
         )
         sign = token.kind in ("MINUS", "PLUS") and before.kind not in _ENDS_VALUE
@@ -50,7 +50,7 @@ def joined(tokens: list[Token]) -> str:
 def sections(tokens: list[Token]) -> list[list[Token]]:
     """The code, then the label and each attribute."""
     parts = [tokens[:1]]
-    titled = tokens[0].kind in ("_RULE", "_EXAMPLE", "_OVERRIDE")
+    titled = tokens[0].kind in ("_RULE", "_EXAMPLE", "_OVERRIDE", "_SOURCE")
     for before, token in pairwise(tokens):
         label = token.kind == "STRING" and before.kind in _BEFORE_LABEL and len(parts) == 1 and not titled
         if token.kind in _ATTRIBUTES or (label and before.kind != "_TABLE"):
@@ -104,6 +104,15 @@ def _rank(tokens: list[Token], index: int) -> int | None:
         return None
     kind = "after comma" if before.kind == "COMMA" else token.kind
     return next((rank for rank, kinds in enumerate(_BREAKS) if kind in kinds), None)
+
+
+def choice_lines(tokens: list[Token]) -> list[str]:
+    """A declared list. Choices that are more than one word each have a line to themselves."""
+    first = 1 + next(index for index, token in enumerate(tokens) if token.kind == "COLON")
+    cuts = [index + 1 for index in range(first, len(tokens)) if tokens[index].kind == "COMMA"]
+    cuts = cuts if len(tokens) - first > 2 * len(cuts) + 1 else []
+    choices = (tokens[start:end] for start, end in pairwise([first, *cuts, len(tokens)]))
+    return wrapped(tokens[:first], 0, 4) + [line for choice in choices for line in wrapped(choice, 2, 2)]
 
 
 def table_rows(tokens: list[Token], indent: int) -> list[str]:

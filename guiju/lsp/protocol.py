@@ -12,10 +12,10 @@ from guiju.engine.authoring.formatting import format_source
 from guiju.engine.language.diagnostics import RuleError
 from guiju.engine.language.source import Span
 from guiju.lsp.completion import complete
+from guiju.lsp.definitions import Symbol, declared_symbol, head_of, own_symbols, symbol_at
 from guiju.lsp.hover import describe
 from guiju.lsp.positions import offset_of, position_of, range_of
 from guiju.lsp.problems import Problem, problems
-from guiju.lsp.symbols import Symbol, head_of, own_symbols, symbol_at
 from guiju.lsp.workspace import Draft, Workspace
 from guiju.units.messages import Lang, Text
 
@@ -157,10 +157,13 @@ def _outline(ls: Server, params: t.DocumentSymbolParams) -> list[t.DocumentSymbo
         label = (symbol.about.label or Text("")).say(ls.lang)
         return t.DocumentSymbol(symbol.name, kind, ls.range(extent), ls.range(symbol.span), label, children=children)
 
-    uri = params.text_document.uri
-    return [
+    if (uri := params.text_document.uri) not in ls.files.opened:
+        return []
+    file = ls.files.draft(uri).outline
+    declared = [entry(symbol, piece.span, []) for piece in file.declarations if (symbol := declared_symbol(piece))]
+    return declared + [
         entry(head, block.span, [entry(symbol, symbol.piece.span, []) for symbol in own_symbols(block)])
-        for block in (ls.files.draft(uri).outline.rules if uri in ls.files.opened else ())
+        for block in file.rules
         if (head := head_of(block))
     ]
 

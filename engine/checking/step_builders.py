@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from guiju.engine.checking.code_tables import check_table, in_unit
-from guiju.engine.checking.model import Overridden, Step
+from guiju.engine.checking.model import Step
 from guiju.engine.checking.scope import Scope
 from guiju.engine.checking.typer import Typer
 from guiju.engine.language import statements as s
@@ -125,12 +125,3 @@ def table_step(table: s.Table, column: int, about: s.About, typer: Typer) -> Ste
     )
     unit = heading.unit or _shown_in(lookup.type)
     return Step(own, heading.span, heading.name, "table", lookup.type, unit, lookup, table=about.label)
-
-
-def overridden(step: Step, override: s.Override, typer: Typer) -> Step:
-    assert step.expr
-    expr = typer.expect(override.expr, step.type, f"`{step.name}`")
-    own = settled(override.about, replace(step.about, basis=s.Basis("derived", override.reason)))
-    about = replace(own, label=step.about.label, symbol=step.about.symbol)
-    change = Overridden(override.reason, step.expr, override.step.span)
-    return replace(step, kind="let", expr=expr, about=about, table=None, override=change)

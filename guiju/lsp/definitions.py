@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from guiju.engine.checking.steps import settled
+from guiju.engine.checking.step_builders import settled
 from guiju.engine.language import statements as s
+from guiju.engine.language.keyboard import SUPERSCRIPT_DIGITS
 from guiju.engine.language.outline import Block, Piece
 from guiju.engine.language.parser import parse_pieces
 from guiju.engine.language.source import Span
 from guiju.engine.rulebook import MAX_USE_DEPTH
-from guiju.lsp.drafts import pieces_of, rule_named
+from guiju.lsp.drafts import rule_named
 from guiju.lsp.workspace import Draft
 from guiju.units.reading import Unit
 
@@ -39,15 +40,42 @@ def parsed(piece: Piece) -> s.Statement:
 
 
 def tokens(span: Span) -> list[Span]:
-    return [Span(span.source, *match.span()) for match in TOKEN.finditer(span.source.text, span.start, span.end)]
+    return [Span(span.source, *match.span()) for match in TOKEN.finditer(span.source.plain, span.start, span.end)]
 
 
 def is_name(token: Span) -> bool:
-    return token.text.replace(".", "_").isidentifier()
+    return token.text.rstrip(SUPERSCRIPT_DIGITS).replace(".", "_").isidentifier()
 
 
 def head_of(block: Block) -> Symbol | None:
     return next(_defined(block.pieces[0], block.id, s.About()), None)
+
+
+def declared_symbol(piece: Piece) -> Symbol | None:
+    """Of a list of choices or a source."""
+    match statement := parsed(piece):
+        case s.ChoiceList(name=name):
+            return Symbol(name.name, name.span, piece, "", s.About(statement.title), None, s.Domain(statement.choices))
+        case s.Registered(name=name):
+            return Symbol(name.name, name.span, piece, "", s.About(statement.source.text))
+    return None
+
+
+def filled_in(draft: Draft, symbol: Symbol) -> Symbol:
+    """With the choices and sources that it names."""
+    resolver = draft.resolver()
+    return replace(symbol, about=resolver.about(symbol.about), domain=symbol.domain and resolver.domain(symbol.domain))
+
+
+def declaration_wanted(keyword: str, before: list[str]) -> str:
+    """The keyword of the declaration that a name after these words stands for; empty for any other name."""
+    if keyword == "input" and before[-1:] == ["in"] and "=" not in before:
+        return "choices"
+    at = len(before) - 1
+    while at > 1 and before[at] == ",":
+        at -= 2
+    of_basis = at > 1 and before[at] == "from" and before[at - 2] == "basis"
+    return "source" if of_basis or (keyword == "example" and at > 0 and before[at] == "source") else ""
 
 
 def own_symbols(block: Block) -> list[Symbol]:
@@ -99,7 +127,7 @@ def resolve(draft: Draft, block: Block | None, name: str) -> Symbol | None:
 
 
 def piece_at(draft: Draft, offset: int) -> Piece | None:
-    before = (piece for piece in pieces_of(draft.outline) if piece.span.start <= offset)
+    before = (piece for piece in draft.outline.pieces if piece.span.start <= offset)
     return max(before, key=lambda piece: piece.span.start, default=None)
 
 
@@ -107,6 +135,8 @@ def scope_of(draft: Draft, piece: Piece) -> Block | None:
     """The rule whose names the statement reads."""
     if piece.keyword == "override":
         return draft.block(rule_named(piece))
+    if further := next((block for block in draft.outline.companions if piece in block.pieces), None):
+        return draft.block(further.id)
     return next((block for block in draft.outline.rules if piece in block.pieces), None)
 
 
@@ -118,13 +148,17 @@ def symbol_at(draft: Draft, offset: int) -> tuple[Span, Symbol] | None:
     if not (piece and at):
         return None
     word, scope = words[at], scope_of(draft, piece)
-    if (piece.keyword, at) in (("rule", 1), ("override", 1), ("use", 3)):
+    own = piece.keyword if at == 1 and piece.keyword in ("choices", "source") else ""
+    if keyword := own or declaration_wanted(piece.keyword, [token.plain for token in words[:at]]):
+        declaration = draft.declaration(keyword, word.text)
+        symbol = declared_symbol(declaration) if declaration else None
+    elif (piece.keyword, at) in (("rule", 1), ("override", 1), ("examples", 1), ("use", 3)):
         block = scope if piece.keyword == "rule" else draft.block(word.text)
         symbol = head_of(block) if block else None
     else:
-        if piece.keyword == "use" and at > 3 and "".join(token.text for token in words[at + 1 : at + 2]) == "=":
+        if piece.keyword == "use" and at > 3 and "".join(token.plain for token in words[at + 1 : at + 2]) == "=":
             scope = draft.block(rule_named(piece))
         dot = word.text.find(".", offset - word.start)
         word = word if dot < 0 else Span(word.source, word.start, word.start + dot)
-        symbol = resolve(draft, scope, word.text)
+        symbol = resolve(draft, scope, word.text) or resolve(draft, scope, word.text.rstrip(SUPERSCRIPT_DIGITS))
     return (word, symbol) if symbol else None

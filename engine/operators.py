@@ -42,12 +42,17 @@ class Operator:
 
 def settle(total: Any, term: Any) -> Any:
     """Zero where the total is only the rounding noise of its terms."""
+    if isinstance(total, float) and abs(total) > ROUNDING_NOISE * abs(term):
+        return total
     return total * (abs(total) >= ROUNDING_NOISE * abs(term)) + 0.0
 
 
 def nearest(x: Any, side: int) -> Any:
     """The greatest (for a side of 1) or least (-1) value that differs from `x` by conversion noise alone."""
-    return x * (1 + side * CONVERSION_NOISE - 2 * side * CONVERSION_NOISE * (x < 0))
+    one, other = x * (1 + CONVERSION_NOISE), x * (1 - CONVERSION_NOISE)
+    if isinstance(x, float):
+        return one if (x >= 0) == (side > 0) else other
+    return np.maximum(one, other) if side > 0 else np.minimum(one, other)
 
 
 def _close(a: Any, b: Any) -> Any:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, lru_cache
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -50,10 +51,50 @@ class _Exponent(Fraction):
         return format(float(self), spec)
 
 
+magnitude: Callable[[Quantity], Any] = attrgetter("_magnitude")
+_units = attrgetter("_units")
+
+
+def _made(value: Any, units: UnitsContainer) -> Quantity:
+    """What Pint's constructor makes, without its tests of each argument's kind, which cost ten times the rest."""
+    made: Quantity = object.__new__(REGISTRY.Quantity)
+    made._magnitude, made._units = value, units
+    return made
+
+
 def quantity(si_value: float | NDArray[np.float64], dimension: Dimension) -> Quantity:
     """A Pint quantity from a value in base units."""
-    made: Quantity = REGISTRY.Quantity(si_value, _base_units(dimension))
-    return made
+    return _made(si_value, _base_units(dimension))
+
+
+def quantity_in(value: float | NDArray[np.float64], unit: str) -> Quantity:
+    """A Pint quantity in a unit of this canonical text. Not for users' text."""
+    return _made(value, _parsed(unit))
+
+
+def operate(operation: Callable[..., Any], result: Any, *operands: Quantity) -> Quantity:
+    """The `result` of an operation on these operands' magnitudes, in the units that Pint gives it.
+
+    Pint checks and combines each set of units once; it takes a hundred times as long over that as over the arithmetic.
+    """
+    return _made(result, _combined(operation, *map(_units, operands)))
+
+
+@lru_cache(maxsize=4096)
+def _combined(operation: Callable[..., Any], *units: UnitsContainer) -> UnitsContainer:
+    combined: UnitsContainer = operation(*(REGISTRY.Quantity(1.0, each) for each in units))._units
+    return _alike(combined)
+
+
+@lru_cache(maxsize=1024)
+def _alike(units: UnitsContainer) -> UnitsContainer:
+    """One object for equal units, which the caches then find without comparing them."""
+    return units
+
+
+@lru_cache(maxsize=1024)
+def _parsed(unit: str) -> UnitsContainer:
+    return REGISTRY.parse_units_as_container(unit)
 
 
 @lru_cache(maxsize=1024)
@@ -63,7 +104,7 @@ def _base_units(dimension: Dimension) -> UnitsContainer:
         for name, power in zip(_BASES, dimension.exponents, strict=True)
         if power
     }
-    return UnitsContainer(powers, non_int_type=Fraction)
+    return _alike(UnitsContainer(powers, non_int_type=Fraction))
 
 
 @cache

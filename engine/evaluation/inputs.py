@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 from unicodedata import normalize
 
@@ -77,12 +78,18 @@ def _value(step: Step, texts: tuple[str, ...]) -> Value:
         return read_choice(texts[0], step.domain.choices)
     if step.type.kind == "flag":
         return read_flag(texts[0])
-    numbers = np.array([read_quantity(text, step.unit).si for text in texts])
+    numbers = np.array([_number(step, text) for text in texts]) if step.type.kind == "list" else _number(step, texts[0])
     if problem := out_of_bounds(numbers, step.domain, step.unit):
         raise GuijuError(problem)
-    return quantity(numbers if step.type.kind == "list" else numbers[0], step.type.dimension)
+    return quantity(numbers, step.type.dimension)
 
 
+@lru_cache(maxsize=4096)  # the cases of a file repeat most of their values
+def _number(step: Step, text: str) -> np.float64:
+    return np.float64(read_quantity(text, step.unit).si)
+
+
+@lru_cache(maxsize=1024)
 def _folded(text: str) -> str:
     return re.sub(r"[\s_]+", "", normalize("NFKC", text).casefold())
 
@@ -109,14 +116,14 @@ def read_flag(text: str) -> bool:
 
 def within_bounds(numbers: Any, domain: Domain) -> Any:
     """Item by item."""
-    inside = compare("==", numbers, np.rint(numbers)) if domain.whole else np.full(np.shape(numbers), True)
+    inside = compare("==", numbers, np.rint(numbers)) if domain.whole else np.True_
     for bound in domain.bounds:
         inside = inside & compare(bound.op, numbers, bound.limit.value)
     return inside
 
 
 def out_of_bounds(numbers: Any, domain: Domain, unit: Unit) -> Text | None:
-    if not (domain.bounds or domain.whole) or (inside := within_bounds(numbers, domain)).all():
+    if (inside := within_bounds(numbers, domain)) is np.True_ or inside.all():
         return None
     value = format_quantity(float(np.ravel(numbers)[np.argmin(inside)]), unit, 9)
     limits = [Text(f"{b.op} {format_quantity(b.limit.value, b.limit.unit, 9)}") for b in domain.bounds]

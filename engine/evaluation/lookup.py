@@ -1,7 +1,8 @@
-"""Where a value falls among a table's keys. Both functions take single values or columns."""
+"""Where a value falls among a table's keys, for single values or columns."""
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,12 @@ def matches(key: Key, value: Any) -> Any:
     if key.words:
         return OPERATORS["in"].kernel(value, *key.words)
     return True if key.flag is None else value == key.flag
+
+
+@lru_cache(maxsize=8192)
+def first_match(axis: Axis, *values: float | str | bool) -> int:
+    """For single values, on an axis that is not interpolated; -1 if it has no line for them."""
+    return next((i for i, line in enumerate(axis.keys) if all(map(matches, line, values))), -1)
 
 
 def between(axis: Axis, value: Any) -> tuple[Any, Any, Any, Any]:

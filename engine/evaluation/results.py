@@ -12,7 +12,7 @@ from guiju.engine.language.expressions import Cell, Expr
 from guiju.engine.language.statements import BasisKind
 from guiju.units.messages import Text
 from guiju.units.reading import Unit
-from guiju.units.registry import REGISTRY, Quantity
+from guiju.units.registry import Quantity, quantity_in
 
 Verdict = Literal["pass", "fail", "not_applicable", "undetermined"]
 VERDICTS: tuple[Verdict, ...] = (
@@ -35,8 +35,7 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
 
 
 def in_unit(value: Quantity, unit: Unit) -> Quantity:
-    shown: Quantity = REGISTRY.Quantity(value.magnitude / unit.scale, unit.text)
-    return shown
+    return quantity_in(value.magnitude / unit.scale, unit.text)
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ class CellRead:
     cell: Cell
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Trace:
     """How one step came out. Quantities are in base units."""
 

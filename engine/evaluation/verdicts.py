@@ -152,16 +152,20 @@ def _judge(trace: Trace, conditions: BasisKind, tracer: Tracer) -> CheckResult:
     left, right = (nodes.get(side) for side in step.expr.args)
     verdict: Verdict = "undetermined" if trace.value is None else "pass" if trace.value else "fail"
     check = CheckResult(step, step.name, verdict, basis, left, right, causes=trace.causes)
-    none = (causes.message("no_capacity", step.name),)
     if trace.value and step.guard and tracer.trace(step.guard).value is not True:
-        return replace(check, verdict="undetermined", causes=none)
+        return _without_capacity(check)
     if trace.value is None or not (sides := demand_and_capacity(step)):
         return check
     demand, capacity = (nodes[side].magnitude for side in sides)
     if capacity <= 0:
-        return replace(check, verdict=worst([verdict, "undetermined"]), causes=none)
+        return _without_capacity(check)
     ratio = float(demand / capacity)
     return replace(check, utilisation=ratio if isfinite(ratio) else None)
+
+
+def _without_capacity(check: CheckResult) -> CheckResult:
+    none = causes.message("no_capacity", check.name)
+    return replace(check, verdict=worst([check.verdict, "undetermined"]), causes=(none,))
 
 
 def _undetermined(check: CheckResult, why: list[Message]) -> CheckResult:
@@ -186,7 +190,7 @@ def _reached(roots: Iterable[Trace], tracer: Tracer) -> dict[str, Trace]:
     while pending:
         if (name := pending.pop()) not in reached:
             reached.add(name)
-            pending += tracer.trace(name).reads
+            pending += (tracer.traces.get(name) or tracer.trace(name)).reads
     return {name: tracer.traces[name] for name in tracer.rule.steps if name in reached}
 
 

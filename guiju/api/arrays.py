@@ -22,7 +22,7 @@ from guiju.engine.language.statements import BASES
 from guiju.inputs.spreadsheets.headings import CASE_FORGIVEN, Meaning, is_set_aside, meaning_of, resembles, splits
 from guiju.units.messages import GuijuError, Lang, Text
 from guiju.units.reading import Unit
-from guiju.units.registry import REGISTRY
+from guiju.units.registry import quantity_in
 
 
 class CheckColumns(NamedTuple):
@@ -82,7 +82,7 @@ class Results:
         """Pint arrays, with NaN where a row has no value; for a choice or a yes/no, objects with None."""
         steps = self._batch.rule.steps
         return {
-            name: REGISTRY.Quantity(values, steps[name].unit.text)
+            name: quantity_in(values, steps[name].unit.text)
             if steps[name].type.numeric
             else readable.step_values(steps[name], values)
             for name, values in self._batch.values.items()

@@ -22,7 +22,7 @@ from guiju.engine.evaluation.batch.lanes import (
     pick,
     uniform,
 )
-from guiju.engine.evaluation.lookup import between, matches
+from guiju.engine.evaluation.lookup import between, first_match, matches
 from guiju.engine.language import expressions as e
 from guiju.engine.language.printing import to_text
 from guiju.units.messages import Text
@@ -122,7 +122,7 @@ def _places(axis: e.Axis, lanes: list[Lane]) -> tuple[Places, Mask]:
 
 @lru_cache(maxsize=1024)
 def _by_word(axis: e.Axis, words: tuple[str, ...]) -> NDArray[np.intp]:
-    return np.array([next((i for i, (key,) in enumerate(axis.keys) if matches(key, word)), -1) for word in words])
+    return np.array([first_match(axis, word) for word in words])
 
 
 def _matching(key: e.Key, lane: Lane) -> Mask:

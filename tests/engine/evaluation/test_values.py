@@ -140,3 +140,17 @@ def test_inputs_from_python(load):
     result = evaluate(rule, {"h": 2 * units.m, "Q": [1, 2] * units.kN, "wet": True, "k": "墙"})
     assert (result.values["a"].m_as("N*m"), result.values["b"]) == (6000, True)
     assert result.entries["Q"].entered == ("1 kN", "2 kN")
+
+
+def test_long_chains_before_inside_and_after_a_solve(load):
+    chains = " ".join(f"let {name}{i + 1} = {name}{i} + 1" for name in "abc" for i in range(400))
+    rule = load(f"input a0 solve x from 0 to 9 where b400 == a400 let b0 = x let c0 = x {chains}")
+    assert evaluate(rule, {"a0": 3}).values["c400"].magnitude == pytest.approx(403)
+
+
+def test_changing_one_result_in_place_leaves_the_next_alone(load):
+    rule = load("input N [kN] check c: N <= 5 [kN]")
+    for _ in range(2):
+        (check,) = evaluate(rule, {"N": "2 kN"}).checks
+        assert (check.left.magnitude, check.right.magnitude) == (2000, 5000)
+        check.left.ito("kN"), check.right.ito("kN")

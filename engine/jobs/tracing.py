@@ -60,17 +60,20 @@ def _traced(case: Case, rule: Rule, options: Options, linked: Linked | None = No
 def read_case(case: Case, rule: Rule) -> tuple[Case, dict[str, Entry], Qualifiers]:
     """Its inputs as values, and why it is withheld if it is. Each fault in a cell joins `unread`, with its place."""
     entries = read_inputs(rule, case.inputs)
+
+    def spoilt(name: str, problem: Message) -> Entry:
+        """Even one that is not given, so that no default stands in."""
+        blank = ("",) if name in rule.inputs and rule.inputs[name].type.kind == "list" else ""
+        return Entry(entries[name].entered if name in entries else blank, problem=problem)
+
     if why := case.unread.get(WHOLE_ROW):
         problem = Message("withheld", why)
-        names = dict.fromkeys([*entries, *rule.inputs])
-        entries = {name: Entry(entries[name].entered if name in entries else "", problem=problem) for name in names}
-        return case, entries, Qualifiers(problems=(problem,))
+        return case, {name: spoilt(name, problem) for name in (*entries, *rule.inputs)}, Qualifiers(problems=(problem,))
     cells = case.origin.cells if case.origin else {}
     if placed := {name: cells[name] + e.problem.text for name, e in entries.items() if e.problem and name in cells}:
         case = replace(case, unread={**placed, **case.unread})
     for name in (name for name in case.unread if name in rule.inputs):
-        entered = entries[name].entered if name in entries else ""
-        entries[name] = Entry(entered, problem=Message("invalid_input", case.unread[name], name))
+        entries[name] = spoilt(name, Message("invalid_input", case.unread[name], name))
     return case, entries, NONE
 
 

@@ -79,7 +79,7 @@ def shown_text(text: str, look: Look) -> str:
     elif section and section.kind != "number":
         text += doubts.FORMATTED if section.before or section.kind != "words" else doubts.HIDDEN
     if look.struck:
-        return text + doubts.STRUCK
+        return text.removesuffix(doubts.STRUCK) + doubts.STRUCK
     return text + doubts.RAISED if look.shift and re.search(r"\d", text) else text
 
 

@@ -76,7 +76,7 @@ class _Styles:
             sections = [f"[{test.replace('!=', '<>')}]{self.formats[other][0]}" for test, other in others[:3]]
             position = said.get("text-position", "0").split()[0].rstrip("%")
             shift: Shift = "" if position == "0" else "down" if position.startswith(("sub", "-")) else "up"
-            struck = said.get("text-line-through-style", "none") != "none"
+            struck = any(said.get(f"text-line-through-{each}", "none") != "none" for each in ("style", "type"))
             self.looks[name] = Look(";".join([*sections, code]), struck, shift)
         return self.looks[name]
 
@@ -203,7 +203,7 @@ def _read_row(element: Element, of_row: dict[str, str], table: _Table, styles: _
 
 def _shown(said: dict[str, str], written: str, look: Look, *, has_text: bool) -> str:
     kind = said.get("value-type")
-    if "value" in said and kind != "error":
+    if "value" in said and kind != "error" and written not in ("TRUE", "FALSE"):
         if kind == "percentage" and "%" not in look.code:
             look = replace(look, code="0%")
         return shown_number(float(said["value"]), look)

@@ -2,56 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import subprocess
+import sys
+from collections.abc import Generator, Iterator
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 
 import polars as pl
 
 from guiju.engine.files import cannot_read
-from guiju.inputs.formats.sheet import BLOCK_ROWS, TOP_ROWS, Block, Sheet, cell, check_width, numbered
+from guiju.inputs.formats import parquet_decoder
+from guiju.inputs.formats.parquet_decoder import HEAD, TOO_LARGE
+from guiju.inputs.formats.sheet import BLOCK_CELLS, BLOCK_ROWS, TOP_ROWS, Block, Sheet, cell, check_width, numbered
 from guiju.units.messages import Text
 
-_STRIDE = 4 * BLOCK_ROWS
+_DAMAGED = Text("it is a damaged Parquet file", "Parquet 文件已损坏")
+_TOO_LARGE = Text(
+    "it unfolds into far more than its size would suggest; save it with smaller row groups, or as CSV",
+    "文件展开后的内容远大于文件本身；请减小行组（row group）后重新保存，或另存为 CSV",
+)
 
 
 def parquet_sheet(path: Path) -> Sheet:
-    start = _slice(path, 0, TOP_ROWS)
+    with closing(_frames(path, 0)) as frames:
+        start, total = next(frames)
     check_width(path, start.width)
-    rows = [[(each or "").strip() for each in row] for row in _as_text(start).iter_rows()]
-    return Sheet(path, "", [start.columns, *rows], partial(_blocks, path))
+    rows = [[(each or "").strip() for each in row] for row in start.head(TOP_ROWS).iter_rows()]
+    return Sheet(path, "", [start.columns, *rows], partial(_blocks, path, start, total))
 
 
-def _scan(path: Path) -> pl.LazyFrame:
-    # A full path, with no patterns, can only be a file on this machine.
-    return pl.scan_parquet(path.resolve(), glob=False, hive_partitioning=False)
+def _frames(path: Path, first: int) -> Generator[tuple[pl.DataFrame, int], None, None]:
+    """Each with the number of rows in the file."""
+    command = [sys.executable, "-P", parquet_decoder.__file__, *map(str, (path, first, BLOCK_ROWS, BLOCK_CELLS))]
+    with subprocess.Popen(
+        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as child:
+        assert child.stdout
+        try:
+            while len(head := child.stdout.read(HEAD.size)) == HEAD.size:
+                total, size = HEAD.unpack(head)
+                if len(data := child.stdout.read(size)) == size:
+                    yield pl.read_ipc_stream(data), total
+            if child.wait():
+                raise cannot_read(path, _TOO_LARGE if child.returncode == TOO_LARGE else _DAMAGED)
+        finally:
+            child.kill()
 
 
-def _slice(path: Path, start: int, length: int) -> pl.DataFrame:
-    try:
-        return _scan(path).slice(start, length).collect()
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException):
-        raise cannot_read(path, Text("it is a damaged Parquet file", "Parquet 文件已损坏")) from None
+def _blocks(path: Path, start: pl.DataFrame, total: int, first: int, _width: int) -> Iterator[Block]:
+    def frames() -> Iterator[pl.DataFrame]:
+        yield start.slice(at)
+        if start.height < total:
+            yield from (frame for frame, _ in _frames(path, at))
 
-
-def _blocks(path: Path, first: int, _width: int) -> Iterator[Block]:
-    total = _scan(path).select(pl.len()).collect().item()
-    for start in range(max(first - 1, 0), total, _STRIDE):
-        for frame in _slice(path, start, _STRIDE).iter_slices(BLOCK_ROWS):
-            yield Block(numbered(_as_text(frame), start + 1), (start + frame.height) / total)
-            start += frame.height
-
-
-def _as_text(frame: pl.DataFrame) -> pl.DataFrame:
-    return pl.DataFrame({cell(index): _text(column) for index, column in enumerate(frame.iter_columns())})
-
-
-def _text(column: pl.Series) -> pl.Series:
-    """A float's text reads back as the same float."""
-    try:
-        if isinstance(column.dtype, pl.List | pl.Array):
-            items = column.cast(pl.List(pl.String)).list.eval(pl.element().fill_null(""))
-            return items.list.join("; ").str.replace(r"; $", "; ?")
-        return column.cast(pl.String)
-    except pl.exceptions.PolarsError:
-        return pl.Series([None if each is None else str(each) for each in column], dtype=pl.String)
+    at = max(first - 1, 0)
+    for frame in frames():
+        if frame.height:
+            named = frame.rename({name: cell(index) for index, name in enumerate(frame.columns)})
+            yield Block(numbered(named, at + 1), (at + frame.height) / total)
+            at += frame.height

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import io
 import zipfile
-from collections.abc import Collection, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Collection, Iterator
+from functools import lru_cache, partial
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
 from guiju.inputs.formats.sparse import Allowance, Damaged, TooLarge
@@ -15,6 +15,7 @@ _PIECE = 65_536
 _MAX_ELEMENT_BYTES = 4_000_000
 _MAX_DEPTH = 40
 
+Sieve = Callable[[Iterator[bytes]], Iterator[bytes]]
 Found = tuple[str, Element, tuple[Element, ...]]
 
 
@@ -27,8 +28,11 @@ class Package:
     def __contains__(self, name: str) -> bool:
         return _plain(name) in self.parts
 
-    def elements(self, name: str, *wanted: str) -> Iterator[Found]:
-        """Each outermost element with a wanted name: that name, the element whole, and the elements around it."""
+    def elements(self, name: str, *wanted: str, sieve: Sieve = iter) -> Iterator[Found]:
+        """Each outermost element with a wanted name: that name, the element whole, and the elements around it.
+
+        `sieve` is given the pieces of the part, and may keep back whole elements that it has a quicker way to read.
+        """
         part = self.parts[_plain(name)]
         # No spreadsheet uses the other methods, and Python unpacks those without a bound.
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -38,7 +42,7 @@ class Package:
         holder = builder.start("", {})
         parser, waited = XMLParser(target=builder), 0
         with self.archive.open(part) as file:
-            while piece := file.read(_PIECE):
+            for piece in sieve(iter(partial(file.read, _PIECE), b"")):
                 # A document type could define entities, which multiply text.
                 if not len(holder) and (waited or b"<!DOCTYPE" in piece.replace(b"\0", b"")):
                     raise Damaged

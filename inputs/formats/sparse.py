@@ -100,6 +100,11 @@ class Gathered:
         self.keys.clear()
         self.texts.clear()
 
+    def add(self, cells: pl.DataFrame) -> None:
+        """Many at once, each with its key and text."""
+        self.allowance.spend(CELL_BYTES * cells.height + int(cells["text"].str.len_chars().cast(pl.Int64).sum()))
+        self.packed.append(cells.select(*_SCHEMA))
+
     def note(self, kind: Text, text: str, row: int | None = None, column: int | None = None) -> None:
         self.allowance.spend(10 * CELL_BYTES + len(text))
         if text.strip():
@@ -230,10 +235,10 @@ def _blocks(path: Path, name: str, cells: pl.DataFrame, first: int, width: int) 
     if not cells.height:
         return
     rows, columns, texts = cells["row"].to_numpy(), cells["column"].to_numpy(), cells["text"]
-    filled = np.unique(rows)
     # Beyond the top, one empty row stands for a run of them.
-    kept = np.union1d(np.union1d(filled, filled[:-1] + 1), np.arange(min(filled[-1], TOP_ROWS)))
-    kept = kept[kept >= first]
+    wanted = np.zeros(rows[-1] + 2, np.bool_)
+    wanted[:TOP_ROWS] = wanted[rows] = wanted[rows + 1] = True
+    kept = first + np.flatnonzero(wanted[first:-1])
     far = int(columns.argmax())
     if columns[far] >= MAX_COLUMNS or len(kept) * width > MAX_CELLS:
         place = f"{letters(int(columns[far]))}{rows[far] + 1}"

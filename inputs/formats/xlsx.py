@@ -6,12 +6,14 @@ import posixpath
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from guiju.inputs.formats import doubts
+import polars as pl
+
+from guiju.inputs.formats import doubts, plain_rows
 from guiju.inputs.formats.looks import (
     BUILT_IN_FORMATS,
     PLAIN,
@@ -42,6 +44,8 @@ _YES = ("1", "true")
 _SHIFTS: dict[str | None, Shift] = {"superscript": "up", "subscript": "down"}
 # [1]Loads!B2, or '[loads.xlsx]Sheet 1'!B2. A table's column, as in Piers[N], is not followed by !.
 _OUTSIDE = re.compile(r"(?<![\w\]])\[[^\[\]]+\](?:[\w.]*|[^\[\]'!\n]*')!")
+# A number that is stored just as it would be printed.
+_SHORTEST = r"^-?(?:[1-9][0-9]*(?:\.[0-9]*[1-9])?|0|0\.0{0,3}[1-9](?:[0-9]*[1-9])?)$"
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 _column = lru_cache(maxsize=None)(column_index)
 
@@ -54,6 +58,32 @@ class _Book:
     looks: dict[str | None, Look] = field(default_factory=dict)  # by a cell's style, where it is not plain
     conditional: list[Look] = field(default_factory=list)
     from_1904: bool = False
+
+    @cached_property
+    def string_column(self) -> pl.Series:
+        return pl.Series(self.strings, dtype=pl.String)
+
+    def shown(self, kind: str | None, style: str | None, value: str | None) -> str:
+        """Of a cell with this type, style and stored value."""
+        look = self.looks[style] if self.looks else PLAIN
+        if not value:
+            return ""
+        if kind is None or kind == "n":
+            if look is PLAIN and value.isdigit():
+                return value
+            return shown_number(float(value), look, from_1904=self.from_1904)
+        if kind == "s":
+            if "-" in value:
+                raise Damaged
+            value = self.strings[int(value)]
+        elif kind == "b":
+            value = "TRUE" if value in _YES else "FALSE"
+        elif kind == "d":
+            value = value.replace("T", " ").removesuffix("Z").removesuffix(" 00:00:00").strip()
+        if look is PLAIN:
+            return value
+        self.allowance.spend(len(value) // 2)
+        return shown_text(value, look)
 
 
 def xlsx_sheets(path: Path, package: Package, allowance: Allowance) -> list[Sheet]:
@@ -154,7 +184,8 @@ def _read_sheet(book: _Book, part: str, sheet: Gathered) -> set[str]:
     inherited: dict[int, Look] = {}
     wanted = ("row", "col", "mergeCell", "conditionalFormatting", "sheetCalcPr", "headerFooter")
     row = -1
-    for name, element, around in book.package.elements(part, *wanted):
+    sieve = partial(plain_rows.sieve, partial(_read_plain_rows, book, inherited, sheet))
+    for name, element, around in book.package.elements(part, *wanted, sieve=sieve):
         if name == "row":
             if local(around[-1].tag) == "sheetData":
                 row = int(element.get("r") or row + 2) - 1
@@ -182,11 +213,10 @@ def _read_sheet(book: _Book, part: str, sheet: Gathered) -> set[str]:
 def _read_row(
     book: _Book, element: Element, row: int, inherited: dict[int, Look], sheet: Gathered, formulas: set[str]
 ) -> None:
-    """Nearly all of the time goes here."""
     space = element.tag.removesuffix("row")
     value_tag, formula_tag, inline_tag = space + "v", space + "f", space + "is"
-    looks, strings, keys, texts = book.looks, book.strings, sheet.keys, sheet.texts
-    of_row = looks.get(element.get("s"), PLAIN) if element.get("customFormat") in _YES else None
+    keys, texts = sheet.keys, sheet.texts
+    of_row = book.looks.get(element.get("s"), PLAIN) if element.get("customFormat") in _YES else None
     column = -1
     for cell in element:
         if address := cell.get("r"):
@@ -197,22 +227,9 @@ def _read_row(
         if not len(cell):
             continue
         kind, style, value = cell.get("t"), cell.get("s"), cell.findtext(value_tag)
-        look = looks[style] if looks else PLAIN
-        if value and (kind is None or kind == "n"):
-            if look is not PLAIN:
-                text = shown_number(float(value), look, from_1904=book.from_1904)
-            else:
-                text = value if value.isdigit() else f"{float(value):.15g}"
-        else:
-            if kind == "s" and value:
-                text = strings[int(value)] if "-" not in value else _damaged()
-            elif (inline := cell.find(inline_tag)) is not None:
-                text = _string(inline)
-            else:
-                text = _other(kind, value) if value else ""
-            if look is not PLAIN:
-                book.allowance.spend(len(text) // 2)
-                text = shown_text(text, look)
+        if not value and (inline := cell.find(inline_tag)) is not None:
+            kind, value = "str", _string(inline)
+        text = book.shown(kind, style, value)
         # Spreadsheets differ on whether a cell with no style takes that of its row or column.
         if (
             style is None
@@ -230,7 +247,7 @@ def _read_row(
             if formula.get("t") in ("array", "dataTable"):
                 sheet.arrays.append(area_of(formula.get("ref") or address or "A1"))
             # An empty result is how people leave a row blank, but only if it is stored as text.
-            if not text and (value is None or kind not in ("str", "s")) and cell.find(inline_tag) is None:
+            if not text and (value is None or kind not in ("str", "s")):
                 text = f"={formula.text or ''}{doubts.UNCALCULATED}"
         keys.append(key)
         texts.append(text)
@@ -238,16 +255,24 @@ def _read_row(
         sheet.pack()
 
 
-def _damaged() -> str:
-    raise Damaged
-
-
-def _other(kind: str | None, value: str) -> str:
-    if kind == "b":
-        return "TRUE" if value in _YES else "FALSE"
-    if kind == "d":
-        return value.replace("T", " ").removesuffix("Z").removesuffix(" 00:00:00").strip()
-    return value
+def _read_plain_rows(book: _Book, inherited: dict[int, Look], sheet: Gathered, xml: bytes) -> bool:
+    """As `_read_row` would, if they are plain enough to be read in bulk."""
+    cells = plain_rows.cells_of(xml)
+    if cells is None or ((inherited or b"customFormat" in xml) and cells["style"].has_nulls()):
+        return False
+    plain = [style for style in cells["style"].unique() if not book.looks or book.looks[style] is PLAIN]
+    is_plain = pl.col("style").is_in(pl.Series(plain, dtype=pl.String).implode(), nulls_equal=True)
+    is_string, value = pl.col("kind").eq_missing("s"), pl.col("value")
+    strings = pl.lit(book.string_column).gather(pl.when(is_string).then(value).cast(pl.UInt32))
+    as_stored = pl.when(is_string).then(strings).when(value.str.contains(_SHORTEST), value.str.len_bytes() < 16)
+    cells = cells.with_columns(text=pl.when(is_plain).then(as_stored.then(value)))
+    sheet.add(cells.drop_nulls("text"))
+    rest, how = cells.filter(pl.col("text").is_null()).drop("text"), ["kind", "style", "value"]
+    if rest.height:
+        forms = rest.select(how).unique()
+        forms = forms.with_columns(text=pl.Series([book.shown(*form) for form in forms.iter_rows()]))
+        sheet.add(rest.join(forms, on=how, nulls_equal=True))
+    return True
 
 
 def _read_conditions(book: _Book, element: Element, sheet: Gathered) -> None:

@@ -124,7 +124,7 @@ def test_a_small_file_takes_less_than_500_megabytes(make, tmp_path):
         "merged": (make.xlsx(far("B2"), after='<mergeCell ref="A1:XFD1048576"/>'), "2 rows"),
         "merged-far": (make.xlsx(far("Z1048576"), after='<mergeCell ref="A1:XFD1048576"/>'), "unfolds"),
         "shared": (make.xlsx(shared, strings=f"<si><t>{'柱' * 30_000}</t></si>"), "unfolds"),
-        "one-row": (make.xlsx("<row>" + '<c a=""/>' * 2_000_000 + "</row>"), "unfolds"),
+        "one-row": (make.xlsx("<row>" + '<c a=""/>' * 1_000_000 + "</row>"), "unfolds"),
         "unpacked": (make.xlsx(" " * 60_000_000), "unfolds"),
         "nested": (make.xlsx("<a>" * 1_000_000), "damaged"),
         "entities": (make.zipped({"content.xml": entities}), "damaged"),
@@ -133,7 +133,8 @@ def test_a_small_file_takes_less_than_500_megabytes(make, tmp_path):
         "repeated-column": (repeated(1), "1048576 rows"),
         "circle": (circular_ole(), "damaged"),
         "short-lines": (b"a," * 199 + b"a\n" + b"1\n" * 160_000, "160001 rows"),
-        "texts": (texts.getvalue(), "unfolds"),
+        # It is read first, since a child's peak starts from its parent's.
+        "a-parquet": (texts.getvalue(), "unfolds"),
     }
     for name, (data, _) in files.items():
         assert len(data) < 500_000

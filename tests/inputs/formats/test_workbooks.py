@@ -1,5 +1,6 @@
 """Each kind of workbook gives what its author saw, or marks the cell."""
 
+import random
 import re
 import struct
 from pathlib import Path
@@ -9,7 +10,7 @@ import polars as pl
 import pytest
 
 from guiju import GuijuError
-from guiju.inputs.formats import doubts
+from guiju.inputs.formats import doubts, packages, plain_rows
 from guiju.inputs.formats.detection import open_sheets
 from guiju.inputs.formats.looks import Look, shown_number
 from guiju.inputs.spreadsheets.cells import Style, as_typed, read_numbers
@@ -206,6 +207,37 @@ def test_xml_as_other_programs_write_it(opened, make):
     strings = "<si><t>柱_x000A_1</t><rPh><t>はしら</t></rPh></si>"
     [sheet] = opened(make.xlsx(rows, strings=strings))
     assert sheet.top == [["", "", ""], ["", "490", "a<b"], ["柱\n1", "2026-03-04", ""]]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_rows_read_in_bulk_are_those_read_one_by_one(opened, make, monkeypatch, seed):
+    chance, rows = random.Random(seed), []
+    numbers = ["0", "-0", "007", "490.0", "0.1", "0.00001", "1E-3", "4.2000000000000002", "-12.5", "1234567890123456"]
+    for at in range(1, 1500):
+        cells = []
+        for column in chance.sample(["A", "B", "C", "Z", "AA", "ABC"], chance.randint(0, 4)):
+            style = chance.choice(["", ' s="0"', ' s="1"', ' s="2"', ' s="3"'])
+            number, string = f"><v>{chance.choice(numbers)}</v></c>", f' t="s"><v>{chance.randrange(3)}</v></c>'
+            rest = chance.choice([number, f' t="n"{number}', string, "/>", "></c>"])
+            rest = rest if chance.random() > 0.001 else "><f>A1</f><v>5</v></c>"
+            cells.append(f'<c r="{column}{at}"{style}{rest}')
+        own = ' s="2" customFormat="1"' if chance.random() < 0.002 else ""
+        rows.append(f'<row r="{at}" spans="1:9"{own}>{"".join(cells)}</row>')
+    rows[1400] = f"<!--{''.join(rows[:900])}-->" * (seed == 0)
+    styles = '<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="9"/><xf/></cellXfs>'
+    data = make.xlsx("".join(rows), styles=styles, strings="<si><t>a</t></si><si><t> </t></si><si><t>5</t></si>")
+
+    def read(name):
+        return pl.concat(block.frame for block in opened(data, name)[0].blocks(0, 731))
+
+    taken, cells_of = [], plain_rows.cells_of
+    monkeypatch.setattr(plain_rows, "_RUN_BYTES", 1)
+    monkeypatch.setattr(packages, "_PIECE", 8_000)
+    monkeypatch.setattr(plain_rows, "cells_of", lambda xml: taken.append(cells_of(xml)) or taken[-1])
+    quick = read("quick")
+    monkeypatch.setattr(plain_rows, "cells_of", lambda xml: None)
+    assert quick.equals(read("slow"))
+    assert sum(each is not None for each in taken) > 5
 
 
 def test_what_a_merged_cell_covers_is_not_seen(opened, make):

@@ -16,6 +16,7 @@ from guiju.engine.cases.links import COMBINATION, Forces, Model, links_in
 from guiju.engine.cases.project import Case, Project, TableCases, TableFile, TitleBlock
 from guiju.inputs.documents.loading import Document, Fault, KeyPath, read_document
 from guiju.inputs.documents.schema_errors import schema_faults
+from guiju.inputs.formats.endings import TABLE_ENDINGS as TABLE_ENDINGS
 from guiju.units.messages import GuijuError, Text
 from guiju.units.reading import UnitError, read_quantity, read_unit
 from guiju.units.unit import quoted
@@ -23,8 +24,6 @@ from guiju.units.unit import quoted
 # Shares (//host), Windows device paths (/??/) and addresses. Merely looking for a share contacts its host.
 _NETWORK_PATH = re.compile(r"//|/\?\?/|[A-Za-z][A-Za-z0-9+.-]{1,30}:/")
 _TABLE_FILES = ("members", "loads")
-# The last three cannot be read, and are here so that the message says what to save them as.
-TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet", ".xlsb", ".ods", ".numbers")
 
 
 def read_cases(path: str | os.PathLike[str], default_rule: str | None = None, sheets: Sequence[str] = ()) -> Project:

@@ -16,7 +16,7 @@ from guiju.engine.cases.rows import COMBINATION, ID, MEMBER
 from guiju.engine.rulebook import Rulebook
 from guiju.inputs.formats.sheet import BLOCK_ROWS, ROW, SPILL, Block, cell
 from guiju.inputs.spreadsheets.binding import LOADS, MEMBERS, Binding, Field, bind, fields_of
-from guiju.inputs.spreadsheets.cells import NOT_GIVEN
+from guiju.inputs.spreadsheets.cells import NOT_GIVEN, out_of_step
 from guiju.inputs.spreadsheets.header import Layout
 from guiju.inputs.spreadsheets.headings import is_set_aside
 from guiju.inputs.spreadsheets.opening import Opened, open_table
@@ -168,8 +168,13 @@ class Listing:
         layout, count = self.layouts[side], 0
         keys = [cell(index) for index in range(layout.width)]
         telling = next((cell(f.heading.index) for f in self.fields if f.side == side), keys[0])
+        read = [(b.rule, f) for b in self.bindings.values() for f in b.inputs.values() if f.side == side]
+        numbers = [f.heading.index for rule, f in read if rule.inputs[f.meaning.name].type.numeric]
+        known = [f.heading.index for f in self.fields if f.side == side and f.meaning.role == "claim"]
+        known += [f.heading.index for _, f in read]
+        shifted = out_of_step(layout.sheet, layout.first, numbers, known, layout.width)
         for block in layout.sheet.blocks(layout.first, layout.width):
-            frame = block.frame
+            frame = block.frame.with_columns(pl.col(SPILL) | shifted)
             if frame.select(_empty(telling).any()).item():
                 frame = frame.filter(~pl.all_horizontal(*map(_empty, keys)) | pl.col(SPILL))
             if LOADS in self.layouts:

@@ -67,14 +67,6 @@ class Run:
     def audit(self) -> bool:
         return self.options.audit
 
-    @property
-    def confirmed_only(self) -> bool:
-        return self.options.confirmed_only
-
-    @property
-    def require_review(self) -> bool:
-        return self.options.require_review
-
     @cached_property
     def reviews(self) -> dict[str, ReviewState]:
         """Empty if no review file is in use."""

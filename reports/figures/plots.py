@@ -1,4 +1,4 @@
-"""Figures in the house style, and their bytes: the same on every machine, in both languages.
+"""Matplotlib figures in the house style, and their bytes: the same on every machine, in both languages.
 
     figure = new_figure()
     axes = figure.subplots()
@@ -23,14 +23,13 @@ import matplotlib as mpl
 import pylopdf_fonts_zh_cn
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontEntry, fontManager
+from matplotlib.font_manager import FontEntry, FontProperties, fontManager, get_font
 from matplotlib.text import Text
 
+from guiju.reports.figures.palette import FAINT, GRID, INK, SERIES
+from guiju.reports.writers.lost_characters import is_private, warn_of, without_private
+
 PLOT_ENDINGS = (".png", ".svg", ".pdf")
-INK, FAINT, GRID = "#1f2933", "#66707a", "#e1e5e9"
-GOOD, BAD, DOUBT = "#1a7f4b", "#c0262d", "#b26a00"
-# Told apart with any common colour blindness, and from the colours of verdicts.
-SERIES = ("#1f5fa8", "#e08a1e", "#2a9d9f", "#8a4fa3", "#7a5230", "#56a9e0", "#d171a6", "#4d4d4d")
 
 # The first has Latin, Greek and Chinese; the second comes with Matplotlib, and has the rarer signs.
 _FONTS = ["Guiju Sans", "DejaVu Sans"]
@@ -106,15 +105,22 @@ def new_figure(width: float = 6.7, height: float = 4.2) -> Figure:
         return _HouseFigure(figsize=(width, height), layout="constrained")
 
 
+def _undrawable(letters: set[str]) -> set[str]:
+    with house_style():
+        fonts = [get_font(fontManager.findfont(FontProperties(family=[name]))) for name in _FONTS]
+        missing = {letter for letter in letters - {"\n"} if not any(font.get_char_index(ord(letter)) for font in fonts)}
+    return missing | set(filter(is_private, letters))
+
+
 def render_figure(figure: Figure, kind: str) -> bytes:
     """`kind` is png, svg or pdf, with or without its dot. Letters are outlines, so a reader needs no font."""
     kind, data = kind.lower().lstrip("."), BytesIO()
+    warn_of(_undrawable({letter for text in figure.findobj(Text) for letter in text.get_text()}))
     with house_style(), warnings.catch_warnings():
-        # A character that neither font has is drawn as a box, which says so well enough.
         warnings.filterwarnings("ignore", "Glyph .* missing")
         for text in figure.findobj(Text):
             # The Chinese font has one weight, and its middle dot, as in kN·m, is a whole character wide.
-            text.set_text(text.get_text().replace("·", "\u22c5"))
+            text.set_text(without_private(text.get_text()).replace("·", "\u22c5"))
             text.set(fontfamily=_FONTS, fontweight="normal", parse_math=False, usetex=False)
         figure.savefig(data, format=kind, dpi=_DPI, facecolor="white", metadata=_UNDATED[kind])
     return data.getvalue()

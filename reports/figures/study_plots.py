@@ -11,7 +11,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from guiju.reports.figures.plots import FAINT, house_style, new_figure
+from guiju.reports.figures.palette import FAINT
+from guiju.reports.figures.plots import house_style, new_figure
 
 # So that lines stay apart in a photocopy.
 _MARKERS = "os^DvP<X"

@@ -21,7 +21,8 @@ from guiju.engine.sizing.grid import Grid, Sheet
 from guiju.engine.sizing.search import STANDINGS, Search
 from guiju.engine.sizing.variation import Variation
 from guiju.reports import wording as w
-from guiju.reports.figures.plots import BAD, DOUBT, FAINT, GOOD, INK, SERIES, house_style, new_figure
+from guiju.reports.figures.palette import BAD, DOUBT, FAINT, GOOD, INK, SERIES
+from guiju.reports.figures.plots import house_style, new_figure
 from guiju.reports.maths.plain import columns
 from guiju.reports.sizing_words import UTILISATION, is_unconfirmed, value_text
 from guiju.reports.wording import say

@@ -9,7 +9,6 @@ from guiju.analysis.results import FrameResult, SpringsResult
 from guiju.analysis.studies import Study, cell_text, depth_study, path_words, study_rows, with_unit
 from guiju.inputs.analyser import as_structure
 from guiju.reports.document import Block, Column, Document, Figure, Section, Table
-from guiju.reports.figures.study_panels import plot_studies
 from guiju.reports.sheets.structure_sections import assumptions_section, model_section, structure_blocks
 from guiju.reports.wording import say
 from guiju.units.messages import Lang, Text
@@ -36,6 +35,8 @@ def analysis_document(
 def _study(study: Study, lang: Lang) -> Iterator[Block]:
     rows = tuple(tuple((cell_text(value),) for value in row) for row in study_rows(study))
     if len(rows) > 1:
+        from guiju.reports.figures.study_panels import plot_studies
+
         yield Figure(plot_studies([study], Text(""), "png", lang), "png", study.title.say(lang))
     headings = (with_unit(" · ".join(path_words(name, lang)), each.unit.pretty) for name, each in study.columns.items())
     yield Table(tuple(Column((heading,), align="right") for heading in headings), rows)

@@ -17,7 +17,9 @@ from guiju.engine.linking.linker import Analysis, Spot
 from guiju.engine.linking.plans import Arrangement, Place
 from guiju.engine.linking.scans import Scan
 from guiju.reports import wording as w
-from guiju.reports.document import Band, Block, Column, Figure, Line, Paragraph, Section, Styled, Table
+from guiju.reports.document import Band, Block, Column, Line, Paragraph, Section, Styled, Table
+from guiju.reports.figures.diagrams import force_diagrams, model_picture, scan_diagrams
+from guiju.reports.figures.svg import as_figure
 from guiju.reports.wording import say
 from guiju.units.display import format_number
 from guiju.units.glossary import model_word, spell_path
@@ -44,7 +46,7 @@ def _upheld(run: Run) -> Iterator[tuple[Place, CaseResult]]:
     """A scan knows nothing of reviews or of --confirmed-only, so it is shown only where its case bears it out."""
     for case in run.cases:
         spot, verdict = case.linked and case.linked.spot, case.result.verdict
-        withheld = verdict == "undetermined" and (run.confirmed_only or run.require_review)
+        withheld = verdict == "undetermined" and bool(run.options.restrictions)
         if spot and spot.verdict == verdict and not withheld:
             yield spot.place, case
 
@@ -63,10 +65,8 @@ def structure_blocks(
     model: list[Block] = []
     forces: list[Block] = []
     if pictures:
-        from guiju.reports.figures.diagrams import force_diagrams, model_picture
-
         caption = say(lang, "The model, to scale, with its named sections", "计算模型及控制截面（按比例绘制）")
-        model.append(Figure(model_picture(structure, lang), "png", caption))
+        model.append(as_figure(model_picture(structure, lang), caption))
         caption = say(
             lang,
             "Moments, drawn on the side in tension, and axial forces, each to its own scale. "
@@ -75,7 +75,7 @@ def structure_blocks(
         )
         loads = list(structure.loads)[:_MOST_LOADS]
         for start in range(0, len(loads), _LOADS_A_FIGURE):
-            forces.append(Figure(force_diagrams(structure, loads[start : start + _LOADS_A_FIGURE]), "png", caption))
+            forces.append(as_figure(force_diagrams(structure, loads[start : start + _LOADS_A_FIGURE]), caption))
     listed = model_section(structure.model, links, lang)
     forces.append(_forces_table(structure, lang))
     if len(structure.loads) > _MOST_LOADS or len(structure.sections) > _MOST_SECTIONS:
@@ -201,8 +201,6 @@ def _scan_blocks(scan: Scan, cases: Mapping[Place, CaseResult], lang: Lang, pict
         )
         said.append(Paragraph((say(lang, en, zh),), "remark"))
     if pictures:
-        from guiju.reports.figures.diagrams import scan_diagrams
-
         forces = (
             say(lang, "Design forces", "内力设计值")
             if scan.factored
@@ -214,7 +212,7 @@ def _scan_blocks(scan: Scan, cases: Mapping[Place, CaseResult], lang: Lang, pict
             "Below, the worst utilisation at each station checked; a cross is no pass",
             "：包络图及受压区段的压力线（远离截面处不画出）。下图为各验算截面的最不利利用率，叉号表示未通过",
         )
-        blocks.append(Figure(scan_diagrams(scan, lang), "png", forces + rest))
+        blocks.append(as_figure(scan_diagrams(scan, lang), forces + rest))
     columns = (
         Column((say(lang, "Arrangement", "荷载布置"),), 4.6),
         *_effect_columns("MN", 1.2),

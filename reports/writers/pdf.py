@@ -3,27 +3,42 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
-
-import pylopdf_fonts_zh_cn
-import typst
 
 from guiju.reports import document as d
 from guiju.reports.maths import layout as m
-from guiju.reports.maths.breaking import inline_pieces
+from guiju.reports.maths.breaking import ems, inline_pieces
+from guiju.reports.maths.plain import columns
 from guiju.reports.maths.symbols import is_italic, split_marks
-from guiju.reports.writers.text import printable
+from guiju.reports.writers.text import line_text, printable
+from guiju.reports.writers.typesetter import typeset
 from guiju.units.messages import GuijuError, Text
 
+MOST_PAGES = 1000  # Typst holds them all in memory
+_MOST_LINKED_PAGES = 30  # a link on each symbol doubles the time and the memory
+_LONG_PAGES = 6  # so long a section starts a page, which lets Typst set it in a thread of its own
 _WIDTH, _PART_INDENT = 46.0, 1.0  # in ems
-_PICTURE = b'#set page(width: 16cm, height: auto, margin: 0pt)\n#image("figure.svg", width: 100%)'
+_SURELY_FITS = 0.85  # of a line; `ems` is seldom a tenth short, and measuring an equation sets it twice
 
 
 def write(document: d.Document) -> bytes:
-    data = _Data(document)
+    lengths = [_pages(section) for section in document.sections]
+    if (pages := sum(lengths)) > MOST_PAGES:
+        raise GuijuError(
+            Text(
+                f"the PDF would have about {round(pages, -1):,.0f} pages, and the limit is {MOST_PAGES:,}. "
+                "Ask for fewer sheets with --case, or write .html or .docx",
+                f"PDF 将有约 {round(pages, -1):,.0f} 页，超过 {MOST_PAGES:,} 页的上限。"
+                "请用 --case 减少详细计算的工况，或改为输出 .html 或 .docx",
+            )
+        )
+    sections = (
+        section._replace(new_page=True) if index and length > _LONG_PAGES else section
+        for index, (section, length) in enumerate(zip(document.sections, lengths, strict=True))
+    )
+    data = _Data(document, link_symbols=pages <= _MOST_LINKED_PAGES)
     content = {
         "title": printable(document.title),
         "subtitle": printable(document.subtitle),
@@ -31,38 +46,40 @@ def write(document: d.Document) -> bytes:
         "footer": printable(document.footer),
         "contents": d.CONTENTS.say(document.lang),
         "fields": [[list(map(printable, field)) for field in row] for row in d.title_rows(document)],
-        "sections": data.blocks(document.sections, "", _WIDTH),
+        "sections": data.blocks(sections, "", _WIDTH),
+        "linked": dict.fromkeys(data.linked),
     }
-    template = Path(__file__).with_name("report.typ").read_bytes()
-    return _compiled(template, {**data.figures, "report.json": json.dumps(content).encode()})
+    template = Path(__file__).with_name("report.typ").read_text(encoding="utf-8")
+    return typeset(template, {"report.json": json.dumps(content, ensure_ascii=False), **data.drawings}, data.pictures)
 
 
-def svg_as_png(svg: bytes) -> bytes:
-    return _compiled(_PICTURE, {"figure.svg": svg}, format="png", ppi=220)
-
-
-def _compiled(source: bytes, files: Mapping[str, bytes], **options: Any) -> bytes:
-    """The machine's fonts are ignored, so that every machine makes the same pages."""
-    fonts = [str(pylopdf_fonts_zh_cn.serif_path().parent)]
-    with TemporaryDirectory() as folder:
-        for name, data in {**files, "main.typ": source}.items():
-            Path(folder, name).write_bytes(data)
-        try:
-            made = typst.compile(str(Path(folder, "main.typ")), font_paths=fonts, ignore_system_fonts=True, **options)
-        except typst.TypstError as error:
-            raise GuijuError(Text(f"cannot typeset the report: {error}", f"无法排版：{error}")) from None
-    assert isinstance(made, bytes)
-    return made
+def _pages(section: d.Section) -> float:
+    """An estimate that takes no time, fitted to the examples' reports."""
+    lines = 0.0
+    for block in d.walk([section]):
+        match block:
+            case d.Table():
+                lines += 1.5 * (2 + len(block.rows))
+            case d.Figure():
+                lines += 25
+            case d.Equation():
+                lines += 1 + ems(block.math) / _WIDTH
+            case _:
+                lines += 1.5
+    return lines / 52
 
 
 class _Data:
     """Each node as a list that starts with its kind."""
 
-    def __init__(self, document: d.Document) -> None:
-        self.figures: dict[str, bytes] = {}
+    def __init__(self, document: d.Document, *, link_symbols: bool) -> None:
+        self.drawings: dict[str, str] = {}
+        self.pictures: dict[str, bytes] = {}
         # Typst refuses a link that leads nowhere, or to two places.
         self.labels = {name: f"a{index}" for index, name in enumerate(d.anchors(document.sections))}
         self.unplaced = dict(self.labels)
+        self.linked: list[str] = []
+        self.link_symbols = link_symbols
 
     def blocks(self, blocks: Iterable[d.Block], outer: str, width: float) -> list[Any]:
         return [self._block(block, number or outer, width) for number, block in d.numbered(blocks, outer)]
@@ -70,7 +87,8 @@ class _Data:
     def _block(self, block: d.Block, number: str, width: float) -> list[Any]:
         match block:
             case d.Equation():
-                lines = [self._math(line) for line in block.lines(width)]
+                words = 0.5 * columns(block.lead + line_text(block.tail))
+                lines = [[self._math(each), ems(each) + words < _SURELY_FITS * width] for each in block.lines(width)]
                 return ["equation", printable(block.lead), lines, self._line(block.tail)]
             case d.Paragraph():
                 return [block.style, self._line(block.line)]
@@ -85,18 +103,26 @@ class _Data:
             case d.Banner():
                 return ["banner", block.tone, [self._line(line) for line in block.lines]]
             case d.Table():
-                columns = [[self._line(column.heading), column.share, column.align] for column in block.columns]
+                heads = [[self._line(column.heading), column.share, column.align] for column in block.columns]
                 rows = [
                     {"band": self._line(row.line)} if isinstance(row, d.Band) else [self._line(cell) for cell in row]
                     for row in block.rows
                 ]
-                return ["grid" if block.grid else "table", columns, rows]
-        name = f"figure{len(self.figures)}.{block.kind}"
-        self.figures[name] = block.data
+                return ["grid" if block.grid else "table", heads, rows]
+        name = f"figure{len(self.drawings) + len(self.pictures)}.{block.kind}"
+        if block.kind == "svg":
+            self.drawings[name] = block.data.decode()
+        else:
+            self.pictures[name] = block.data
         return ["figure", name, printable(block.caption), block.width]
 
     def _place(self, anchor: str) -> str | None:
         return self.unplaced.pop(anchor, None)
+
+    def _link(self, anchor: str) -> str | None:
+        if label := self.labels.get(anchor):
+            self.linked.append(label)
+        return label
 
     def _line(self, line: d.Line) -> list[Any]:
         return [self._inline(item) for item in line]
@@ -114,7 +140,7 @@ class _Data:
             case d.Bar():
                 return ["bar", printable(item.text), item.tone, item.filled]
             case d.Link():
-                return ["link", printable(item.text), self.labels.get(item.target)]
+                return ["link", printable(item.text), self._link(item.target)]
             case d.Anchor():
                 return ["anchor", self._place(item.name)]
         return ["maths", [self._math(piece) for piece in inline_pieces(item)]]
@@ -123,7 +149,8 @@ class _Data:
         match node:
             case m.Symbol():
                 split = ((*split_marks(printable(base)), printable(low)) for base, low in node.pieces)
-                return ["symbol", [[*piece, is_italic(piece[0])] for piece in split], self.labels.get(node.target)]
+                link = self._link(node.target) if self.link_symbols else None
+                return ["symbol", [[*piece, is_italic(piece[0])] for piece in split], link]
             case m.Number():
                 return ["number", *m.split_exponent(node.text), m.unit_gap(node.unit) + node.unit]
             case m.Words():

@@ -11,7 +11,7 @@
 // The Chinese fonts have one weight, so emphasis is in the sans face, as it is in Chinese print.
 #let bold(body) = text(font: (latin, "Noto Sans SC"), weight: "bold", body)
 #let faint(body) = text(font: (latin, "Noto Serif SC"), size: 8.5pt, weight: "regular", fill: grey, body)
-#let anchor(name) = if name != none [#metadata(none)#label(name)]
+#let anchor(name) = if name != none and name in doc.linked [#metadata(none)#label(name)]
 #let linked(name, body) = if name == none { body } else { link(label(name), body) }
 #let glyph(letter) = [#symbol(letter)]
 
@@ -87,12 +87,13 @@
   if width > room.width { scale(room.width / width * 100%, reflow: true, box(width: width + 1pt, body)) } else { body }
 })
 
-#let equation(lead, lines, tail) = for (index, line) in lines.enumerate() {
-  block(spacing: 0.62em, fitted({
+#let equation(lead, lines, tail) = for (index, (line, short)) in lines.enumerate() {
+  let body = {
     if index > 0 { h(1.5em) } else if lead != "" { faint(lead) + h(0.6em) }
     box(text(top-edge: "bounds", bottom-edge: "bounds", math.equation(math.display(if index > 0 { box() } + formula(line, true)))))
     if index == lines.len() - 1 and tail != () { h(0.9em) + phrase(tail) }
-  }))
+  }
+  block(spacing: 0.62em, if short { body } else { fitted(body) })
 }
 
 #let head(name, label, clause) = block(sticky: true, below: 0.62em, width: 100%, {

@@ -245,9 +245,9 @@ class _Body:
     def _picture(self, figure: d.Figure) -> str:
         data = figure.data
         if figure.kind == "svg":
-            from guiju.reports.writers.pdf import svg_as_png
+            from guiju.reports.writers.typesetter import svg_as_png
 
-            data = svg_as_png(data)  # WPS and older Word cannot show SVG
+            data = svg_as_png(data, Twips(round(figure.width * s.TEXT_WIDTH)).cm)  # WPS and older Word cannot show SVG
         picture = self.word.part.new_pic_inline(BytesIO(data), Twips(round(figure.width * s.TEXT_WIDTH)), None)
         picture.docPr.set("descr", printable(figure.caption))
         return f"<w:r><w:drawing>{etree.tostring(picture, encoding='unicode')}</w:drawing></w:r>"

@@ -24,11 +24,11 @@ from guiju.engine.linking.analysed import Analyser
 from guiju.engine.options import Options
 from guiju.engine.records.recording import FORMAT, RECORDED_OPTIONS, ROWS_BEGIN, ROWS_END, Record
 from guiju.engine.records.replay import Saved
+from guiju.engine.records.strict_json import strictly
 from guiju.engine.reviews import Review
 from guiju.engine.rulebook import Rulebook
 from guiju.inputs.casefile import case_schema
 from guiju.inputs.documents.schema_errors import schema_faults
-from guiju.inputs.strict_json import strictly
 from guiju.units.messages import GuijuError, Text
 
 if TYPE_CHECKING:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -16,7 +17,6 @@ from guiju.engine.records.recording import Record
 from guiju.engine.rulebook import Rulebook
 from guiju.inputs.spreadsheets.cells import Style
 from guiju.inputs.spreadsheets.read_cells import claim_cells, input_cells
-from guiju.inputs.strict_json import strictly
 from guiju.units.messages import GuijuError, Text
 
 _BLOCK_ROWS = 20_000
@@ -58,12 +58,18 @@ def _groups(
     lines: Sequence[str], first: int, readings: Mapping[str, Reading], names: Sequence[str], wanted: pl.Expr | None
 ) -> Iterator[Rows]:
     groups: dict[tuple[str, str | None], list[Record]] = {}
-    rows = [strictly(line) | {PLACE: place} for place, line in enumerate(lines, first)]
+    rows = [_entered(line) | {PLACE: place} for place, line in enumerate(lines, first)]
     if wanted is not None:
         rows = [rows[place - first] for place in _names(rows, ()).filter(wanted)[PLACE]]
     for row in rows:
         groups.setdefault((row["rule"], row.get("unread", {}).get(WHOLE_ROW)), []).append(row)
     return (_rows(group, readings[rule], names, withheld) for (rule, withheld), group in groups.items())
+
+
+def _entered(line: str) -> Record:
+    """Most of a line is results, which are left to the comparison; that also reads the whole line strictly."""
+    start, values, _ = line.partition(',"values":{')
+    return dict(json.loads(start + "}" * bool(values)))
 
 
 def _names(rows: Sequence[Record], names: Sequence[str]) -> pl.DataFrame:

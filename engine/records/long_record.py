@@ -31,6 +31,7 @@ from guiju.engine.records.recording import (
 
 # The replay checks these against the rows, so the fingerprint need not cover them, and is the same in each language.
 DERIVED = ("cases", "members", "fingerprint", "all_steps")
+_LINES_AT_ONCE = 8_192
 _ENTERED = "\tentered"
 
 
@@ -111,7 +112,7 @@ def row_lines(outcome: Outcome) -> Iterator[pl.Series]:
                 line = (
                     pl.when(pl.col("rule") == rule.id).then(own).otherwise(line) if "rule" in results.columns else own
                 )
-        yield results.select(line).to_series()
+        yield from (some.select(line).to_series() for some in results.iter_slices(_LINES_AT_ONCE))
 
 
 def _entered(block: RowBlock) -> pl.Series:

@@ -18,6 +18,7 @@ from guiju.engine.language.source import Source
 from guiju.engine.operators import CONVERSION_NOISE
 from guiju.engine.qualifiers import REMARKS
 from guiju.engine.records.recording import Record, record_fingerprint, rule_fingerprint, to_record
+from guiju.engine.records.strict_json import strictly
 from guiju.engine.rulebook import Rulebook
 from guiju.units.messages import GuijuError, Text
 
@@ -127,9 +128,14 @@ def _lines(outcome: Outcome) -> Iterator[str]:
 
 
 def _row_differences(recorded: Iterable[str], outcome: Outcome, ignored: set[str], label: Text) -> list[Text]:
-    pairs = (
-        map(json.loads, pair) for pair in zip_longest(recorded, _lines(outcome), fillvalue="{}") if pair[0] != pair[1]
-    )
+    def read(line: str) -> Any:
+        try:
+            return strictly(line)
+        except (ValueError, RecursionError):
+            raise GuijuError(Text(f"a case is damaged: {line[:60]}", f"有一个工况已损坏：{line[:60]}")) from None
+
+    lines = zip_longest(recorded, _lines(outcome), fillvalue="{}")
+    pairs = ((read(was), json.loads(now)) for was, now in lines if was != now)
     found = (text for was, now in pairs for text in _differences({"cases": [was]}, {"cases": [now]}, ignored, label))
     return list(islice(found, _MOST_ROW_DIFFERENCES))
 

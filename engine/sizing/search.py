@@ -78,7 +78,11 @@ def search(chosen: Chosen, goal: Goal, request: str, values: Any) -> Search:
     judged = {case.id for case in cases}
 
     def traced(place: int) -> tuple[Run, CaseResult]:
-        run = trace_cases(replace(chosen.job, project=trials.project(place)))
+        # As notes, the warnings reach the record and the workbook too.
+        project = trials.project(place)
+        run = trace_cases(
+            replace(chosen.job, project=replace(project, notes=(*project.notes, *target.warnings.values())))
+        )
         return run, max((each for each in run.cases if each.written.id in judged), key=_badness)
 
     def rejected(place: int) -> tuple[int, CaseResult] | None:

@@ -1,10 +1,11 @@
-"""One case from a cold start, beside importing the five core libraries.
+"""One column from the command line, beside importing the five core libraries.
 
     python benchmarks/cold_start.py [--repeats 15]
 
-Method. Each run is a fresh process, with the whole built-in rulebook installed and nothing cached but Python's own
-bytecode. `guiju check` reads a case file of one case, loads its rule and all that this uses, and prints the summary.
-The baseline is `import lark, pint, yaml, numpy, jsonschema`. The runs are interleaved, and the least wall time counts.
+Method. `guiju check` reads a case file of one `gb50003.compression` case with grades, loads that rule and all that it
+uses, and prints the summary. The baseline is `import lark, pint, yaml, numpy, jsonschema`. Each run is a fresh process,
+with the whole built-in rulebook installed. A first run, which is not counted, leaves the bytecode and the parser's
+tables, as any user's first run does. The runs are interleaved, and the least wall time counts.
 """
 
 import argparse
@@ -15,12 +16,12 @@ import tempfile
 import time
 from pathlib import Path
 
-CASES = {
-    "gb50003.compression": "N: 200 kN, e: 20 mm, b: 490 mm, h: 370 mm, H_0: 3 m, masonry: fired_brick, "
-    "unit_grade: MU15, mortar: M5",
-    "culvert.composite_section": "N: 603.2 kN, M: 6.7 kN*m, b: 1 m, h_1: 385 mm, h_2: 120 mm, a: 57 mm, y: 400 mm, "
-    "f_m: 1.34 MPa, f_c: 27.5 MPa, f_y: 360 MPa, xi_b: 0.36, A_s: 1026 mm^2",
-}
+TARGET = 1.3
+CASE = """cases:
+  - id: Z1
+    rule: gb50003.compression
+    inputs: {N: 300kN, e: 0mm, b: 490mm, h: 620mm, H_0: 4.2m, masonry: 烧结普通砖, unit_grade: MU10, mortar: M5}
+"""
 
 
 def timed(args):
@@ -33,20 +34,17 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--repeats", type=int, default=15)
     repeats = parser.parse_args().repeats
-    commands = [["-c", "import lark, pint, yaml, numpy, jsonschema"]]
     with tempfile.TemporaryDirectory() as folder:
         # An installed copy has its bytecode, whatever this shell or checkout allows.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ["PYTHONPYCACHEPREFIX"] = folder
-        for rule, inputs in CASES.items():
-            path = Path(folder) / f"{rule}.yaml"
-            path.write_text(f"cases:\n  - rule: {rule}\n    inputs: {{{inputs}}}\n", encoding="utf-8")
-            commands.append(["-m", "guiju", "check", str(path)])
+        path = Path(folder, "pier.yaml")
+        path.write_text(CASE, encoding="utf-8")
+        commands = [["-c", "import lark, pint, yaml, numpy, jsonschema"], ["-m", "guiju", "check", str(path)]]
         runs = [list(map(timed, commands)) for _ in range(repeats + 1)]
-    imports, *checks = map(min, zip(*runs, strict=True))
-    print(f"importing the libraries: {imports:.3f} s\n\n{'one case of':28}{'seconds':>8}{'ratio':>8}  target")
-    for rule, seconds in zip(CASES, checks, strict=True):
-        print(f"{rule:28}{seconds:8.3f}{seconds / imports:8.2f}  at most 2")
+    imports, check = map(min, zip(*runs[1:], strict=True))
+    print(f"importing the libraries: {imports:.3f} s\nguiju check: {check:.3f} s")
+    print(f"ratio {check / imports:.2f}, at most {TARGET}: {'met' if check <= TARGET * imports else 'MISSED'}")
 
 
 if __name__ == "__main__":

@@ -7,8 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from jsonschema import Draft202012Validator
-
+from guiju.inputs.documents.conforming import surely_conforms
 from guiju.inputs.documents.yaml_reader import FULL_WIDTH_COLON
 from guiju.units.messages import Text, did_you_mean
 from guiju.units.unit import quoted
@@ -38,6 +37,10 @@ class Fault:
 
 
 def schema_faults(data: Any, schema: Mapping[str, Any]) -> Iterator[Fault]:
+    if surely_conforms(data, schema):
+        return
+    from jsonschema import Draft202012Validator  # slow to import
+
     for error in Draft202012Validator(schema).iter_errors(data):
         yield from _faults(error)
 

@@ -69,8 +69,7 @@ def _write(outcome: Outcome, files: Mapping[Path, tuple[Path, str]], sections: S
 
 def _write_rows(outcome: Outcome, files: Mapping[Path, tuple[Path, str]]) -> None:
     """One pass over the rows serves every table of results, and the tally."""
-    from guiju.reports.grids.results_book import book_sink
-    from guiju.reports.grids.sinks import SINKS
+    from guiju.reports.grids.sinks import SINKS, book_sink
 
     with ExitStack() as stack:
         sinks = [

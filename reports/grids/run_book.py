@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import datetime
 import re
 from collections.abc import Iterator, Sequence
 from io import BytesIO
-from math import isfinite
-from typing import NamedTuple, TypeAlias
+from itertools import zip_longest
 
 import numpy as np
-import xlsxwriter  # type: ignore[import-untyped]
 
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.results import VERDICT_WORDS, Result, Value, Verdict
@@ -19,124 +16,52 @@ from guiju.engine.language.statements import BASIS_WORDS
 from guiju.engine.records.recording import rule_fingerprint, to_record
 from guiju.reports import wording as w
 from guiju.reports.document import Badge
-from guiju.reports.maths.plain import columns
+from guiju.reports.grids.table_book import PLAIN, TONES, Cell, Heading, Styled, TableBook, look, table_book
 from guiju.reports.sheets.calculation import no_signature, title_block
 from guiju.reports.sheets.case_summary import comparison
 from guiju.reports.sheets.claim_tables import claim_basis, claim_name, entered
 from guiju.reports.wording import say
-from guiju.reports.writers.text import line_text, printable
-from guiju.units.messages import GuijuError, Lang, Text
+from guiju.reports.writers.text import line_text
+from guiju.units.messages import Lang
 from guiju.units.reading import Unit, read_quantity
 
-_MOST_ROWS, _LONGEST_NAME, _LONGEST_TEXT, _WIDEST_COLUMN = 1_048_575, 31, 32_767, 60
-_WIDEST_PAGE = 260  # in characters: a wider sheet would print too small on one page across
-_TONES = {"good": ("#17652F", "#E7F4EA"), "bad": ("#B0201A", "#FCEBEA"), "doubt": ("#855200", "#FFF4DC")}
-
-
-class _Rounded(NamedTuple):
-    """The full number, in a format that shows why a check fails."""
-
-    value: float
-    pattern: str
-
-
-class _Default(NamedTuple):
-    value: float | str | None
-
-
-_Cell: TypeAlias = str | float | Badge | _Rounded | _Default | None
-_Rows = Iterator[Sequence[_Cell]]
+_DEFAULT = look(italic=True, font_color="#59626C")
+_Rows = Iterator[Sequence[Cell | Badge]]
 
 
 def write(run: Run, lang: Lang) -> bytes:
-    saved = BytesIO()
-    with xlsxwriter.Workbook(saved, {"in_memory": True}) as workbook:
-        # A fixed date, so that the same run gives the same bytes.
-        workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})
-        book = _Book(workbook)
-        book.sheet(say(lang, "Summary", "结果汇总"), _summary(run, lang))
+    with table_book(saved := BytesIO()) as book:
+        _add(book, say(lang, "Summary", "结果汇总"), _summary(run, lang))
         if run.audit:
-            book.sheet(say(lang, "Audit", "复核"), _claims(run, lang))
-        book.sheet(say(lang, "Checks", "验算"), _checks(run, lang))
-        book.sheet(say(lang, "Record", "计算记录"), _record(run, lang), filtered=False)
+            _add(book, say(lang, "Audit", "复核"), _claims(run, lang))
+        _add(book, say(lang, "Checks", "验算"), _checks(run, lang))
+        _add(book, say(lang, "Record", "计算记录"), _record(run, lang), filtered=False)
         for rule in run.rules.values():
-            book.sheet(rule.id, _values(rule, [case for case in run.cases if case.result.rule is rule], lang))
+            _add(book, rule.id, _values(rule, [case for case in run.cases if case.result.rule is rule], lang))
     return saved.getvalue()
 
 
-class _Book:
-    def __init__(self, workbook: xlsxwriter.Workbook) -> None:
-        self.workbook = workbook
-        self.names = {"history"}  # Excel keeps this one for itself
-        self.formats: dict[str, object] = {}
-
-    def _format(self, **look: object) -> object:
-        if (key := repr(look)) not in self.formats:
-            self.formats[key] = self.workbook.add_format(look)
-        return self.formats[key]
-
-    def _name(self, wanted: str) -> str:
-        name = stem = re.sub(r"[\[\]:*?/\\']", "_", wanted)[-_LONGEST_NAME:]
-        while name.casefold() in self.names:
-            suffix = f" {len(self.names)}"
-            name = stem = stem[len(suffix) :] + suffix
-        self.names.add(name.casefold())
-        return name
-
-    def sheet(self, name: str, rows: _Rows, *, filtered: bool = True) -> None:
-        """The first row holds the headings."""
-        sheet, widths, down = self.workbook.add_worksheet(self._name(name)), dict[int, int](), 0
-        heading = self._format(bold=True, bg_color="#F1F3F5", bottom=1)
-        for down, row in enumerate(rows):
-            if down > _MOST_ROWS:
-                raise GuijuError(Text("there are too many rows for a workbook", "行数超出 Excel 工作簿的上限"))
-            for across, cell in enumerate(row):
-                value, look = self._styled(cell) if down else (cell, heading)
-                if isinstance(value, str) and value:
-                    sheet.write_string(down, across, _inert(value), look)
-                elif isinstance(value, float) and isfinite(value):
-                    sheet.write_number(down, across, value, look)
-                widths[across] = max(widths.get(across, 0), columns(value) if isinstance(value, str) else 9)
-        for across, width in widths.items():
-            sheet.set_column(across, across, min(width + 3, _WIDEST_COLUMN))
-        if filtered:
-            sheet.autofilter(0, 0, down, len(widths) - 1)
-            sheet.freeze_panes(1, 1)
-        sheet.set_paper(9)
-        sheet.set_landscape()
-        sheet.repeat_rows(0)
-        if sum(min(width + 3, _WIDEST_COLUMN) for width in widths.values()) <= _WIDEST_PAGE:
-            sheet.fit_to_pages(1, 0)
-
-    def _styled(self, cell: _Cell) -> tuple[object, object]:
-        match cell:
-            case Badge() if cell.tone in _TONES:
-                ink, tint = _TONES[cell.tone]
-                return cell.text, self._format(font_color=ink, bg_color=tint, bold=cell.tone == "bad")
-            case Badge():
-                return cell.text, None
-            case _Rounded():
-                return cell.value, self._format(num_format=cell.pattern, align="right", indent=1)
-            case _Default():
-                return cell.value, self._format(italic=True, font_color="#59626C")
-        return cell, None
+def _add(book: TableBook, name: str, rows: _Rows, *, filtered: bool = True) -> None:
+    """The first row holds the headings."""
+    cells = ([Styled(c.text, TONES.get(c.tone, PLAIN)) if isinstance(c, Badge) else c for c in row] for row in rows)
+    columns = list(zip_longest(*cells))
+    book.add_table(name, [Heading(str(each[0])) for each in columns], [[each[1:] for each in columns]], filtered)
 
 
-def _inert(text: str) -> str:
-    """The library takes text wrapped in <r> tags for its own rich-text markup, and would not escape it."""
-    text = printable(text if len(text) < _LONGEST_TEXT else text[: _LONGEST_TEXT - 2] + "…")
-    return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
+def _rounded(value: float, pattern: str) -> Styled:
+    """The full number, in a format that shows why a check fails."""
+    return Styled(value, look(num_format=pattern, align="right", indent=1))
 
 
 def _headings(lang: Lang, en: str, zh: str) -> list[str]:
     return say(lang, en, zh).split("|")
 
 
-def _utilisation(value: float | None, verdict: Verdict) -> _Cell:
+def _utilisation(value: float | None, verdict: Verdict) -> Cell:
     if value is None:
         return None
     text = w.utilisation_text(value, verdict)
-    return _Rounded(value, "0.00E+00" if "e" in text else "0." + "0" * max(3, len(text.partition(".")[2])))
+    return _rounded(value, "0.00E+00" if "e" in text else "0." + "0" * max(3, len(text.partition(".")[2])))
 
 
 def _basis(kind: str, lang: Lang) -> Badge:
@@ -214,7 +139,7 @@ def _claims(run: Run, lang: Lang) -> _Rows:
             yield [
                 *(outcome.case.id, line_text(claim_name(claim, result, lang)), entered(claim.claimed)),
                 *(claimed, computed, claim.unit.text),
-                None if claim.difference is None else _Rounded(100 * claim.difference, "0.000"),
+                None if claim.difference is None else _rounded(100 * claim.difference, "0.000"),
                 w.agreement_badge(claim.agreement, lang),
                 w.YES.say(lang) if claim is outcome.first_difference else None,
                 _basis(claim_basis(claim, result), lang),
@@ -235,10 +160,10 @@ def _values(rule: Rule, cases: list[CaseResult], lang: Lang) -> _Rows:
         yield [outcome.case.id, verdict, _basis(result.basis, lang), *(_step(step, result, lang) for step in steps)]
 
 
-def _step(step: Step, result: Result, lang: Lang) -> _Cell:
+def _step(step: Step, result: Result, lang: Lang) -> Cell:
     trace = result.traces.get(step.name)
     value = _value(trace.value, step.unit, result.rule, lang, step) if trace else None
-    return _Default(value) if trace and trace.defaulted else value
+    return Styled(value, _DEFAULT) if trace and trace.defaulted else value
 
 
 def _record(run: Run, lang: Lang) -> _Rows:

@@ -1,4 +1,4 @@
-"""Results written to CSV and Parquet a block at a time, so that memory does not grow with the rows."""
+"""Results written a block at a time, so that for CSV and Parquet memory does not grow with the rows."""
 
 from __future__ import annotations
 
@@ -12,20 +12,19 @@ from pathlib import Path
 
 import polars as pl
 
+from guiju.engine.jobs.outcome import Outcome
+from guiju.engine.jobs.result_columns import shown_steps, step_column
+from guiju.reports.grids.csv_text import FORMULA, HARMLESS, csv_bytes
+from guiju.units.messages import Text
+
 Sink = Callable[[pl.DataFrame], None]
 
-# A spreadsheet would run a cell that starts like this, unless it is only numbers or a dash.
-_FORMULA = r"^(?:\s*[=+\-@＝＋－＠]|[\t\r])"
-_NUMBER = r"[-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?"
-_HARMLESS = rf"^ *(?:[-－]+|{_NUMBER}(?:; ?{_NUMBER})*) *$"
 
-
-def defused(texts: pl.Series) -> pl.Series:
-    """With an apostrophe before any text that a spreadsheet would take for a formula."""
+def _defused(texts: pl.Series) -> pl.Series:
     # Most columns hold only words, and their extremes show that far sooner than a search does.
-    if (str(texts.min()) >= "A" and str(texts.max()) < "\x7f") or not (risky := texts.str.contains(_FORMULA)).any():
+    if (str(texts.min()) >= "A" and str(texts.max()) < "\x7f") or not (risky := texts.str.contains(FORMULA)).any():
         return texts
-    return ("'" + texts).zip_with((risky & ~texts.str.contains(_HARMLESS)).fill_null(False), texts).alias(texts.name)
+    return ("'" + texts).zip_with((risky & ~texts.str.contains(HARMLESS)).fill_null(False), texts).alias(texts.name)
 
 
 def _is_ascii(texts: pl.Series) -> bool:
@@ -34,21 +33,19 @@ def _is_ascii(texts: pl.Series) -> bool:
 
 @contextmanager
 def csv_sink(path: Path) -> Iterator[Sink]:
-    """Excel needs a byte-order mark to read Chinese, and other programs trip on one, so plain ASCII gets none."""
-    marked = False
+    """As `csv_bytes` would write it."""
     last: Future[None] | None = None
 
     def write(frame: pl.DataFrame) -> None:
-        nonlocal marked
-        headings = [] if path.stat().st_size else [defused(pl.Series(frame.columns))]
+        if not path.stat().st_size:
+            path.write_bytes(csv_bytes([frame.columns]))
+        with path.open("rb") as file:
+            marked = file.read(3) == codecs.BOM_UTF8
         texts = [each for each in frame.iter_columns() if each.dtype == pl.String and each.count()]
-        if not (marked or all(map(_is_ascii, [*headings, *texts]))):
-            marked = True
+        if not (marked or all(map(_is_ascii, texts))):
             _prepend(path, codecs.BOM_UTF8)
-        changed = (safe for each in texts if (safe := defused(each)) is not each)
+        changed = (safe for each in texts if (safe := _defused(each)) is not each)
         with path.open("ab") as file:
-            for each in headings:
-                each.to_frame().transpose().write_csv(file, include_header=False)
             frame.with_columns(*changed).write_csv(file, include_header=False, batch_size=8192)
 
     def add(frame: pl.DataFrame) -> None:
@@ -100,6 +97,34 @@ def _as_system_error() -> Iterator[None]:
         yield
     except pl.exceptions.ComputeError as error:
         raise OSError(str(error).rpartition("IO error: ")[2]) from None
+
+
+@contextmanager
+def book_sink(path: Path, name: Path, outcome: Outcome) -> Iterator[Sink]:
+    """Every row, each member's governing row, and a summary. `name` is what the user calls the file.
+
+    The blocks wait until the last, so that too many are refused before the slow part.
+    """
+    from guiju.reports.grids.result_headings import result_headings
+    from guiju.reports.grids.table_book import refuse_too_long, table_book
+    from guiju.reports.sheets.row_summary import summary_lines
+
+    blocks: list[pl.DataFrame] = []
+
+    def add(block: pl.DataFrame) -> None:
+        blocks.append(block)
+        refuse_too_long(name, sum(map(len, blocks)), block.width)
+
+    yield add
+    lang, members = outcome.job.options.lang, outcome.stream.tally.member_table()
+    steps = {step_column(step): step for rule in outcome.rules.values() for step in shown_steps(rule, rule.inputs)}
+    tables = [(Text("Results", "结果"), blocks, steps)]
+    tables += [(Text("Members", "控制组合"), [members], {})] if members is not None else []
+    with table_book(path) as book:
+        for title, frames, labelled in tables:
+            cells = ([each.to_list() for each in part] for frame in frames for part in frame.iter_slices())
+            book.add_table(title.say(lang), result_headings(frames[0].columns, labelled, lang), cells)
+        book.add_lines(Text("Summary", "汇总").say(lang), summary_lines(outcome))
 
 
 SINKS = {".csv": csv_sink, ".parquet": parquet_sink}

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import csv
 import json
 from collections.abc import Iterator
-from io import BytesIO, StringIO
+from io import BytesIO
+from itertools import chain, zip_longest
 from math import prod
 from typing import Any
 
@@ -17,6 +17,7 @@ from guiju.engine.evaluation.results import VERDICT_WORDS, VERDICTS
 from guiju.engine.sizing.grid import Grid, Sheet
 from guiju.reports import wording as w
 from guiju.reports.document import Block, Column, Line, Paragraph, Table
+from guiju.reports.grids.csv_text import csv_bytes
 from guiju.reports.sizing_words import UTILISATION, is_unconfirmed, value_text, values_text
 from guiju.reports.wording import say
 from guiju.reports.writers.text import blocks_as_text, printable
@@ -100,11 +101,14 @@ def _notes(grid: Grid, lang: Lang) -> Iterator[str]:
         )
 
 
-def sweep_as_text(grid: Grid, lang: Lang) -> str:
+def _about(grid: Grid, lang: Lang) -> list[str]:
     rule, colon = grid.rule, w.COLON.say(lang)
     lines = [*filter(None, [grid.title]), f"{rule.title.say(lang)}  {rule.id} · {rule.citation.text.say(lang)}"]
-    lines += (f"{w.label(v.input, lang)} {v.name}{colon}{values_text(v, lang)}" for v in grid.variations)
-    blocks: list[Block] = [Paragraph((line,)) for line in lines]
+    return lines + [f"{w.label(v.input, lang)} {v.name}{colon}{values_text(v, lang)}" for v in grid.variations]
+
+
+def sweep_as_text(grid: Grid, lang: Lang) -> str:
+    blocks: list[Block] = [Paragraph((line,)) for line in _about(grid, lang)]
     as_matrix = len(grid.shape) == 2 and grid.shape[1] <= _MOST_ACROSS
     length = len(grid.sheets) * (grid.shape[0] * len(grid.shown) if as_matrix else prod(grid.shape))
     for sheet in grid.sheets if length <= _MOST_LINES else ():
@@ -118,7 +122,7 @@ def sweep_as_text(grid: Grid, lang: Lang) -> str:
     total = sum(count for _, count in found)
     en = f"{total:,} point{'s' * (total > 1)}: {', '.join(f'{count:,} {word}' for word, count in found)}."
     zh = f"共 {total:,} 个计算点：{'，'.join(f'{word} {count:,} 个' for word, count in found)}。"
-    blocks += [Paragraph((say(lang, en, zh),))] * bool(rule.checks)
+    blocks += [Paragraph((say(lang, en, zh),))] * bool(grid.rule.checks)
     if length > _MOST_LINES:
         en = "The table is too long to print; -o writes it as .xlsx, .csv or .json."
         blocks.append(Paragraph((say(lang, en, "表格过长，未予显示；可用 -o 输出为 .xlsx、.csv 或 .json。"),)))
@@ -136,42 +140,34 @@ def _plain_columns(grid: Grid, lang: Lang) -> dict[str, list[Any]]:
 def sweep_as_json(grid: Grid, lang: Lang) -> bytes:
     columns = _plain_columns(grid, lang)
     head = {"format": 1, "rule": grid.rule.id, "inputs": [v.name for v in grid.variations], "left_out": grid.left_out}
+    head["notes"] = list(_notes(grid, lang))
     rows = (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
     lines = ",\n".join(json.dumps(row, ensure_ascii=False) for row in rows)
     return f'{json.dumps(head, ensure_ascii=False)[:-1]}, "rows": [\n{lines}\n]}}\n'.encode()
 
 
-def _as_cell(value: Any) -> Any:
-    return (
-        ("yes" if value else "no") if isinstance(value, bool) else printable(value) if isinstance(value, str) else value
-    )
+def _cells(grid: Grid, lang: Lang) -> dict[str, list[Any]]:
+    def cell(value: Any) -> Any:
+        return printable(value) if isinstance(value, str) else ("no", "yes")[value] if type(value) is bool else value
+
+    return {heading: list(map(cell, column)) for heading, column in _plain_columns(grid, lang).items()}
 
 
 def sweep_as_csv(grid: Grid, lang: Lang) -> bytes:
-    """With a byte-order mark, for Excel; and an apostrophe before any text that it would take for a formula."""
-    columns, text = _plain_columns(grid, lang), StringIO()
-    writer = csv.writer(text)
-    writer.writerow(columns)
-    for row in zip(*columns.values(), strict=True):
-        cells = map(_as_cell, row)
-        writer.writerow(f"'{c}" if isinstance(c, str) and c.lstrip().startswith(tuple("=+-@")) else c for c in cells)
-    return text.getvalue().encode("utf-8-sig")
+    columns = _cells(grid, lang)
+    if grid.notes:
+        columns["notes on all rows"] = [" | ".join(printable(note.say(lang)) for note in grid.notes)]
+    return csv_bytes(chain([list(columns)], zip_longest(*columns.values())))
 
 
 def sweep_as_workbook(grid: Grid, lang: Lang) -> bytes:
-    import xlsxwriter  # type: ignore[import-untyped]
+    from guiju.reports.grids.result_headings import result_headings
+    from guiju.reports.grids.table_book import table_book
 
-    columns, data = _plain_columns(grid, lang), BytesIO()
-    options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    with xlsxwriter.Workbook(data, options) as book:
-        sheet, bold = book.add_worksheet(say(lang, "Sweep", "参数分析")), book.add_format({"bold": True, "bottom": 1})
-        for place, heading in enumerate(columns):
-            sheet.set_column(place, place, 50 if heading == "message" else max(14, len(heading) + 4))
-        sheet.write_row(0, 0, list(columns), bold)
-        for row, cells in enumerate(zip(*columns.values(), strict=True), 1):
-            for place, cell in enumerate(map(_as_cell, cells)):
-                if cell not in (None, ""):
-                    (sheet.write_string if isinstance(cell, str) else sheet.write_number)(row, place, cell)
-        sheet.freeze_panes(1, 0)
-        sheet.autofilter(0, 0, len(columns["case"]), len(columns) - 1)
+    columns = _cells(grid, lang)
+    steps = {readable.heading(step): step for step in grid.shown if step}
+    steps |= {readable.heading(v.input, v.unit): v.input for v in grid.variations}
+    with table_book(data := BytesIO()) as book:
+        book.add_table(say(lang, "Sweep", "参数分析"), result_headings(columns, steps, lang), [list(columns.values())])
+        book.add_lines(say(lang, "Notes", "注意事项"), [*_about(grid, lang), "", *_notes(grid, lang)])
     return data.getvalue()

@@ -48,7 +48,7 @@ def test_csv_has_a_mark_only_if_excel_needs_it(check, tmp_path, monkeypatch, las
 
 
 def test_too_many_rows_for_a_sheet(check, tmp_path, monkeypatch):
-    monkeypatch.setattr("guiju.reports.grids.results_book.MAX_ROWS", 2)
+    monkeypatch.setattr("guiju.reports.grids.table_book.MAX_ROWS", 2)
     with pytest.raises(GuijuError, match=r"holds 2 rows.*have more.*\.csv or \.parquet"):
         check(lines("ABC"), outputs=[tmp_path / "o.csv", tmp_path / "o.xlsx"])
     assert [path.name for path in tmp_path.iterdir()] == ["t.csv"]

@@ -69,13 +69,10 @@ def _write(outcome: Outcome, files: Mapping[Path, tuple[Path, str]], sections: S
 
 def _write_rows(outcome: Outcome, files: Mapping[Path, tuple[Path, str]]) -> None:
     """One pass over the rows serves every table of results, and the tally."""
-    from guiju.reports.grids.sinks import SINKS, book_sink
+    from guiju.reports.grids.sinks import sink
 
     with ExitStack() as stack:
-        sinks = [
-            stack.enter_context(SINKS[ending](draft) if ending in SINKS else book_sink(draft, name, outcome))
-            for draft, (name, ending) in files.items()
-        ]
+        sinks = [stack.enter_context(sink(draft, name, ending, outcome)) for draft, (name, ending) in files.items()]
         for block in outcome.stream.shown(governing=outcome.job.options.governing):
             for add in sinks:
                 add(block)

@@ -42,6 +42,7 @@ class Shape:
     whole: Schema
     carried: Mapping[str, str]  # by its title, the name that each carried column has here
     steps: Mapping[str, Sequence[Step]]  # by rule id, those that have columns
+    plain: frozenset[str]  # the columns that hold only numbers, or fixed ASCII words that start with a letter
 
     def conformed(self, columns: Mapping[str, pl.Series], rows: int, *, steps: bool) -> pl.DataFrame:
         return pl.DataFrame(
@@ -85,7 +86,17 @@ def shape_of(listed: Run, tables: Sequence[Table], options: Options) -> Shape:
         while name in carried.values() or name in computed:
             name += "'"
         carried[title] = name
-    return Shape(leading, leading | dict.fromkeys(carried.values(), pl.String) | computed, carried, steps)
+    whole = leading | dict.fromkeys(carried.values(), pl.String) | computed
+    return Shape(leading, whole, carried, steps, _plain(given, chain(*steps.values())))
+
+
+def _plain(rules: Iterable[Rule], steps: Iterable[Step]) -> frozenset[str]:
+    held = [(step_column(s), s.type.choices) for s in steps]
+    for rule in rules:
+        held.append(("governing", tuple(check.name for check in rule.checks)))
+        held += ((verdict, ()) for _, verdict, _ in check_columns(rule))
+    others = {name for name, words in held if not all(word.isascii() and word[:1].isalpha() for word in words)}
+    return frozenset({"verdict", "basis", *dict(held)} - others)
 
 
 def is_number(rule: Rule, name: str) -> bool:

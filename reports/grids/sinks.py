@@ -5,9 +5,9 @@ from __future__ import annotations
 import codecs
 import io
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 import polars as pl
@@ -32,8 +32,8 @@ def _is_ascii(texts: pl.Series) -> bool:
 
 
 @contextmanager
-def csv_sink(path: Path) -> Iterator[Sink]:
-    """As `csv_bytes` would write it."""
+def csv_sink(path: Path, plain: Collection[str]) -> Iterator[Sink]:
+    """As `csv_bytes` would write it. The `plain` columns need no look."""
     last: Future[None] | None = None
 
     def write(frame: pl.DataFrame) -> None:
@@ -41,7 +41,7 @@ def csv_sink(path: Path) -> Iterator[Sink]:
             path.write_bytes(csv_bytes([frame.columns]))
         with path.open("rb") as file:
             marked = file.read(3) == codecs.BOM_UTF8
-        texts = [each for each in frame.iter_columns() if each.dtype == pl.String and each.count()]
+        texts = [each for each in frame if each.dtype == pl.String and each.name not in plain and each.count()]
         if not (marked or all(map(_is_ascii, texts))):
             _prepend(path, codecs.BOM_UTF8)
         changed = (safe for each in texts if (safe := _defused(each)) is not each)
@@ -127,4 +127,7 @@ def book_sink(path: Path, name: Path, outcome: Outcome) -> Iterator[Sink]:
         book.add_lines(Text("Summary", "汇总").say(lang), summary_lines(outcome))
 
 
-SINKS = {".csv": csv_sink, ".parquet": parquet_sink}
+def sink(draft: Path, name: Path, ending: str, outcome: Outcome) -> AbstractContextManager[Sink]:
+    if ending == ".csv":
+        return csv_sink(draft, outcome.stream.shape.plain)
+    return parquet_sink(draft) if ending == ".parquet" else book_sink(draft, name, outcome)

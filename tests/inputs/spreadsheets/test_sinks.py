@@ -63,3 +63,11 @@ def test_results_can_be_audited_as_they_are(check, tmp_path):
 def test_numbers_lose_only_the_noise():
     values = np.array([0.1 + 0.2, -1.1 * 3, 1 + 2e-9, 0, 1e300, 1.5e-7, np.nan])
     assert numbers(values).to_list() == [0.3, -3.3, 1.000000002, 0, 1e300, 1.5e-7, None]
+
+
+@pytest.mark.parametrize(("word", "written"), [("=A1", b",'=A1"), ("甲", codecs.BOM_UTF8)])
+def test_a_rules_own_words_are_guarded_too(check, tmp_path, word, written):
+    rule = f'rule t.x "X" cite "D" "1" basis derived input a let kind = if a > 0 then "{word}" else "b" end'
+    (tmp_path / "x.rule").write_text(rule, encoding="utf-8")
+    check("id,a\nA,1\n", rule="t.x", rules=tmp_path / "x.rule", outputs=tmp_path / "o.csv")
+    assert written in (tmp_path / "o.csv").read_bytes()

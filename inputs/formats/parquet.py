@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
 from collections.abc import Generator, Iterator
@@ -35,8 +36,10 @@ def parquet_sheet(path: Path) -> Sheet:
 def _frames(path: Path, first: int) -> Generator[tuple[pl.DataFrame, int], None, None]:
     """Each with the number of rows in the file."""
     command = [sys.executable, "-P", parquet_decoder.__file__, *map(str, (path, first, BLOCK_ROWS, BLOCK_CELLS))]
+    # It must find Polars wherever this process did.
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))}
     with subprocess.Popen(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment
     ) as child:
         assert child.stdout
         try:

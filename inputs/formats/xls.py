@@ -165,7 +165,11 @@ def _read_records(
         elif kind in (_CF, _CF_12, _CF_EX):
             if kind == _CF_EX:
                 areas = ranges.get(struct.unpack_from("<H", body, 16)[0], [])
-            if (look := _condition(kind, body, codes)) != PLAIN:
+            try:
+                look = _condition(kind, body, codes)
+            except (struct.error, IndexError):
+                look = Look(";;;")  # It might do anything, but only to its own cells.
+            if look != PLAIN:
                 sheet.allowance.spend(200 * len(areas))
                 sheet.conditional += [(area, look) for area in areas]
         elif kind in (_HEADER, _FOOTER) and len(body) > 3:

@@ -27,7 +27,7 @@ def test_a_bare_number_is_in_the_unit_beside_its_field(bench, area):
     assert bench.ask("calculate", rule="firm.tie", inputs={"N": "30", "A": area})["outcome"]["shown"] == "0.500"
 
 
-@pytest.mark.parametrize("area", ["2 kN", "-1", "1,200", "2 3", "50 %", "mm^2", "nan", "=a.b", "1; 2"])
+@pytest.mark.parametrize("area", ["2 kN", "-1", "1,200", "2 3", "450/480", "50 %", "mm^2", "nan", "=a.b", "1; 2"])
 def test_a_bad_value_is_told_beside_its_field_and_never_passes(bench, area):
     answer = bench.ask("calculate", rule="firm.tie", inputs={"N": "0", "A": area})
     assert answer["outcome"]["verdict"] == "undetermined"

@@ -62,3 +62,10 @@ def test_two_values_in_a_case_file_are_withheld(command, tmp_path):
     (path := tmp_path / "t.json").write_text(json.dumps({"cases": [{"id": "Z1", "rule": RULE, "inputs": inputs}]}))
     status, printed = command("check", path)
     assert status == 3 and "two values" in " ".join(printed.split())
+
+
+def test_two_values_from_python_are_withheld():
+    given = {"e": "20 mm", "b": "490 mm", "h": "490 mm", "H_0": "4.2 m"}
+    given |= {"masonry": "fired_brick", "unit_grade": "MU15", "mortar": "M7.5"}
+    results = guiju.evaluate_many(RULE, {"N [kN]": ["450/480", "450/480 kN", "480"]}, given)
+    assert results.verdict.tolist() == ["undetermined", "undetermined", "fail"]

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Mapping
 from concurrent.futures import Future, wait
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Thread
@@ -18,21 +20,21 @@ from guiju.units.messages import GuijuError, Text
 
 _PICTURE = '#set page(width: auto, height: auto, margin: 0pt)\n#image("figure.svg", width: {:.1f}cm)'
 _SPECIMENS = '#set page(width: 2em, height: 2em, margin: 0pt)\n#for letter in json("letters.json") { page(letter) }'
+_BEYOND_ASCII = re.compile("[^\x00-\x7f]")
 _IN_NO_FONT = "\U0010fffd"
 
 
 def typeset(source: str, texts: Mapping[str, str], pictures: Mapping[str, bytes], **options: Any) -> bytes:
     """`texts` and `pictures` are the files that the source reads. It warns of characters that cannot be drawn."""
-    letters = set().union(*texts.values())
-    warn_of(_undrawable(letters))
-    files = {name: without_private(text).encode() for name, text in texts.items()}
+    warn_of(lost := _undrawable({letter for text in texts.values() for letter in _BEYOND_ASCII.findall(text)}))
+    files = {name: (without_private(text) if lost else text).encode() for name, text in texts.items()}
     made = _compiled(source, {**files, **pictures}, **options)
     assert isinstance(made, bytes)
     return made
 
 
 def svg_as_png(svg: bytes, width_cm: float = 17.0) -> bytes:
-    return typeset(_PICTURE.format(width_cm), {"figure.svg": svg.decode()}, {}, format="png", ppi=300)
+    return typeset(_PICTURE.format(width_cm), {"figure.svg": svg.decode()}, {}, format="png", ppi=240)
 
 
 def _undrawable(letters: set[str]) -> set[str]:
@@ -46,13 +48,17 @@ def _undrawable(letters: set[str]) -> set[str]:
     return private | {letter for letter, page in zip(rare, pages, strict=True) if page == box}
 
 
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, font_paths=[pylopdf_fonts_zh_cn.serif_path().parent])
+
+
 def _compiled(source: str, files: Mapping[str, bytes], **options: Any) -> Any:
-    fonts = [str(pylopdf_fonts_zh_cn.serif_path().parent)]
     made: Future[Any] = Future()
 
     def work(main: Path) -> None:
         try:
-            made.set_result(typst.compile(str(main), font_paths=fonts, ignore_system_fonts=True, **options))
+            made.set_result(typst.compile(str(main), font_paths=_fonts(), **options))
         except BaseException as error:  # a panic too
             made.set_exception(error)
 

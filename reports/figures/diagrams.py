@@ -92,7 +92,8 @@ def _label(view: View, structure: Structure, at: int, outwards: float, text: str
 
 
 def _short(name: str, most: int = 36) -> str:
-    return name if len(name) <= most else name[: most - 1] + "…"
+    """Like names often differ only at the end."""
+    return name if len(name) <= most else f"{name[: most - 9]}…{name[-8:]}"
 
 
 def _titled(title: str, shapes: Sequence[Shape], top: float) -> list[Shape]:

@@ -23,17 +23,26 @@ _WIDTH, _PART_INDENT = 46.0, 1.0  # in ems
 _SURELY_FITS = 0.85  # of a line; `ems` is seldom a tenth short, and measuring an equation sets it twice
 
 
+def check_sheets(count: int) -> None:
+    """Before the cases are worked, which for thousands takes minutes. Few sheets are shorter than a page."""
+    if count > MOST_PAGES:
+        raise _too_long(Text(f"{count:,} sheets", f" {count:,} 个工况的详细计算"))
+
+
+def _too_long(length: Text) -> GuijuError:
+    return GuijuError(
+        Text(
+            f"the PDF would have {length.en}, and the limit is {MOST_PAGES:,}. "
+            "Ask for fewer sheets with --case, or write .html or .docx",
+            f"PDF 将有{length.zh}，超过上限 {MOST_PAGES:,}。请用 --case 减少详细计算的工况，或改为输出 .html 或 .docx",
+        )
+    )
+
+
 def write(document: d.Document) -> bytes:
     lengths = [_pages(section) for section in document.sections]
     if (pages := sum(lengths)) > MOST_PAGES:
-        raise GuijuError(
-            Text(
-                f"the PDF would have about {round(pages, -1):,.0f} pages, and the limit is {MOST_PAGES:,}. "
-                "Ask for fewer sheets with --case, or write .html or .docx",
-                f"PDF 将有约 {round(pages, -1):,.0f} 页，超过 {MOST_PAGES:,} 页的上限。"
-                "请用 --case 减少详细计算的工况，或改为输出 .html 或 .docx",
-            )
-        )
+        raise _too_long(Text(f"about {pages:,.0f} pages", f"约 {pages:,.0f} 页"))
     sections = (
         section._replace(new_page=True) if index and length > _LONG_PAGES else section
         for index, (section, length) in enumerate(zip(document.sections, lengths, strict=True))

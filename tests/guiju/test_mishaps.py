@@ -125,12 +125,11 @@ def test_commands_print_ascii(command, args):
     assert (printed.isascii(), str(json.loads(printed)).isascii()) == (True, False)
 
 
-def test_a_record_redirected_by_powershell_verifies(command, capsys, tmp_path, monkeypatch):
+def test_a_record_redirected_by_powershell_verifies(command, tmp_path, monkeypatch):
     """Version 5.1 decodes by the console's code page, and writes UTF-16 with Windows' line ends."""
     monkeypatch.chdir(tmp_path)
-    command("check", *column("a.csv", 150), "-o", "a.json")
-    print_json(Path("a.json").read_bytes())
-    Path("r.json").write_text(capsys.readouterr().out.encode().decode("gbk"), encoding="utf-16", newline="\r\n")
+    printed = command("check", *column("a.csv", 150), "--format", "json")[1]
+    Path("r.json").write_text(printed.encode().decode("gbk"), encoding="utf-16", newline="\r\n")
     assert command("verify", "r.json")[0] == 0
 
 

@@ -113,3 +113,9 @@ def test_ctrl_c_is_heard_while_typst_works(monkeypatch):
     finally:
         heard.set()
         signal.signal(signal.SIGINT, before)
+
+
+def test_too_many_sheets_can_be_refused_by_their_number():
+    pdf.check_sheets(1000)
+    with pytest.raises(guiju.GuijuError, match="1,001 sheets, and the limit is 1,000"):
+        pdf.check_sheets(1001)

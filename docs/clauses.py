@@ -9,7 +9,7 @@ from pathlib import Path
 
 from guiju.engine.checking.model import Rule
 from guiju.engine.language.expressions import Lookup, walk
-from guiju.engine.language.statements import BASES, BasisKind, Citation, weakest
+from guiju.engine.language.statements import BASES, SOURCE_KINDS, BasisKind, Citation, EvidenceSource, weakest
 from guiju.engine.rulebook import Rulebook, builtin_folder
 from guiju.inputs.documents.loading import read_document
 
@@ -21,7 +21,7 @@ them with the printed codes. `guiju show ID` gives a rule's formulas and the evi
 
 "Basis" is that of the rule's head ([what the four mean](language.md#citations-basis-and-notes)). "Weakest" is the
 weakest of any step or table cell in it or in a rule that it uses; a result carries only the weakest on the path that it
-took. A clause that is in neither list is not covered.
+took. A clause that is in neither list is not covered. Each folder ends with its register of sources.
 """
 
 
@@ -65,6 +65,27 @@ def _folder(name: str, rules: list[Rule]) -> Iterator[str]:
             yield _row(f"{gap['document']}: {gap['clause']}", f"{gap['en']}<br>{gap['zh']}")
 
 
+def _sources(rules: list[Rule], folder: str) -> Iterator[str]:
+    """Those of this folder's register, each with the rules whose basis or examples name it."""
+    users: dict[EvidenceSource, dict[str, None]] = {}
+    for rule in rules:
+        abouts = [rule.about, *(step.about for step in rule.steps.values() if not step.scope and rule.holds(step.span))]
+        abouts += (part.about for scope, part in rule.parts.items() if "." not in scope)
+        bases = (about.basis.evidence for about in abouts if about.basis)
+        for evidence, mark in (
+            *((each, "") for each in bases),
+            *((e.evidence, " (example)") for e in rule.read_examples()),
+        ):
+            for source in (source for source in evidence.sources if source.name.startswith(f"{folder}.")):
+                if f"`{rule.id}`" not in users.setdefault(source, {}):
+                    users[source][f"`{rule.id}`{mark}"] = None
+    if users:
+        yield from ("", _row("source", "kind", "address", "evidence for"), "|---|---|---|---|")
+    for source in sorted(users, key=lambda source: (list(SOURCE_KINDS).index(source.kind), source.name)):
+        title = "<br>".join(dict.fromkeys((f"`{source.name}`", source.title.en, source.title.say("zh"))))
+        yield _row(title, SOURCE_KINDS[source.kind].en, source.address, ", ".join(users[source]))
+
+
 def page() -> str:
     rulebook = Rulebook()
     folders: dict[str, list[Rule]] = {}
@@ -76,7 +97,8 @@ def page() -> str:
         counts = Counter(map(_weakest, rules))
         title = name if name == "all" else f"[{name}](#{name})"
         lines.append(_row(title, str(len(rules)), *(str(counts[basis]) for basis in BASES)))
-    lines += (line for name, rules in folders.items() if name != "all" for line in _folder(name, rules))
+    everything = folders.pop("all")
+    lines += (line for name, rules in folders.items() for line in (*_folder(name, rules), *_sources(everything, name)))
     return "\n".join(lines) + "\n"
 
 

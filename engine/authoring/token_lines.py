@@ -13,8 +13,9 @@ _ENDS_VALUE = {"NAME", "NUMBER", "UNIT", "STRING", "RPAR", "SUPERSCRIPT"}
 _BEFORE_LABEL = _ENDS_VALUE | {"YES_NO", "LIST", "WHOLE", "OPTIONAL", "UNCHECKED", "_TABLE"}
 # Where a long line is broken, best first.
 _BREAKS = (
-    {"_GIVEN", "_EXPECT", "_BECAUSE", "_AT"}, {"_SOURCE", "_WITH", "_ASKING", "_WHERE", "_WHEN"}, {"_ELSE"},
-    {"_THEN"}, {"after comma"}, {"OR"}, {"AND"}, {"ORDER", "EQUALITY"}, {"PLUS", "MINUS"}, {"STAR", "SLASH"}, {"_ZH"},
+    {"_GIVEN", "_EXPECT", "_BECAUSE"}, {"_SOURCE", "_WITH", "_ASKING", "_WHERE", "_WHEN", "after sources"},
+    {"_ELSE"}, {"_THEN"}, {"after comma"}, {"OR"}, {"AND"}, {"ORDER", "EQUALITY"}, {"PLUS", "MINUS"}, {"STAR", "SLASH"},
+    {"_ZH", "_AT"},
 )  # fmt: skip
 
 
@@ -87,6 +88,8 @@ def _cuts(tokens: list[Token], indent: int, hang: int) -> list[int]:
         return []
     best = min(options)[:2]
     places = [index for *key, index in options if tuple(key) == best]
+    if [token.kind for token in tokens[places[-1] :]] == ["STRING", "_ZH", "STRING"] and best[1] == 1:
+        return places if fits(tokens[places[-1] :], hang) else [*places, places[-1] + 1]
     if best[1] <= 2:
         return places
     cuts: list[int] = []
@@ -103,6 +106,8 @@ def _rank(tokens: list[Token], index: int) -> int | None:
     if token.kind == "_ZH" and token.depth:
         return None
     kind = "after comma" if before.kind == "COMMA" else token.kind
+    if (before.kind, kind) == ("NAME", "STRING") and tokens[index - 2].kind in ("_FROM", "COMMA"):
+        kind = "after sources"
     return next((rank for rank, kinds in enumerate(_BREAKS) if kind in kinds), None)
 
 

@@ -69,7 +69,7 @@ def _sources(rules: list[Rule], folder: str) -> Iterator[str]:
     """Those of this folder's register, each with the rules whose basis or examples name it."""
     users: dict[EvidenceSource, dict[str, None]] = {}
     for rule in rules:
-        abouts = [rule.about, *(step.about for step in rule.steps.values() if not step.scope and rule.holds(step.span))]
+        abouts = [rule.about, *(step.about for step in rule.steps.values() if step.expr and not step.scope)]
         abouts += (part.about for scope, part in rule.parts.items() if "." not in scope)
         bases = (about.basis.evidence for about in abouts if about.basis)
         for evidence, mark in (

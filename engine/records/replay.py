@@ -64,7 +64,8 @@ class Verification:
 
 def verify_record(saved: Saved, today: Rulebook) -> Verification:
     record = saved.record
-    own = Rulebook(sources=[Source(f"texts[{at}]", text) for at, text in enumerate(record["texts"])], builtin=False)
+    texts = [Source(f"texts[{at}]", text) for at, text in enumerate(record["texts"])]
+    own = Rulebook(sources=texts, builtin=False, recorded=True)
     found = Verification(record["fingerprint"], record["engine"], (_CHANGED,) * _is_changed(saved))
     # The wording of a message may improve between releases; its code may not.
     ignored = {"engine", "fingerprint"} | (_WORDING if record["engine"] != __version__ else set())

@@ -34,10 +34,9 @@ from guiju.inputs.review_file import add_reviews, read_reviews
 def prove(paths: Paths = (), *, rules: Paths = (), mutate: bool = False, jobs: int = 1) -> list[Proof]:
     """What `guiju test` finds, rule by rule. `rules` are there to be used, and are not themselves tested."""
     rulebook = open_for_authoring(paths, rules)
-    tested = {str(file) for file in rule_files(as_paths(paths))}
-    aside = {str(file) for file in rule_files(as_paths(rules))} - tested
-    ids = [block.id for file in rulebook.outlines if file.source.name not in aside for block in file.rules]
-    return prove_all(rulebook, ids, mutate=mutate, jobs=jobs)
+    tested = {str(file) for file in rule_files(as_paths(paths), paired=True)}
+    aside = {str(file) for file in rule_files(as_paths(rules), paired=True)} - tested
+    return prove_all(rulebook, rulebook.written_ids(aside), mutate=mutate, jobs=jobs)
 
 
 def format_rules(paths: Paths, *, write: bool = True) -> list[Path]:
@@ -63,7 +62,7 @@ def diff(
 ) -> Difference:
     """What changed in meaning from one rule file or folder to another, and which cases that moves."""
     project = read_project(cases, rule) if cases else None
-    files = {file.resolve() for file in rule_files([old, new])}
+    files = {file.resolve() for file in rule_files([old, new], paired=True)}
     # The case file may name either side as its rules.
     shared = [
         file

@@ -41,7 +41,7 @@ def command(
 
 
 def _lines(difference: Difference, with_cases: bool) -> Iterator[Text]:
-    for change in difference.changes:
+    for change in (*difference.changes, *difference.examples):
         yield Text(f"{change.place}: {change.rule}: ") + change.text
     for rule, through in difference.dependents.items():
         yield Text(f"{rule} changes with {', '.join(through)}", f"{rule} 随 {'、'.join(through)} 而改变")

@@ -80,7 +80,7 @@ class Shelf:
             names = self.folder.rule_names()
             paths = [self.folder.root / name for name in names]
             known = {os.path.realpath(path) for path in paths}
-            added = [path for path in rule_files(self.added) if os.path.realpath(path) not in known]
+            added = [path for path in rule_files(self.added, paired=True) if os.path.realpath(path) not in known]
             revision = fingerprint([*paths, *added, self.folder.root / REVIEW_FILE])
             if not (self._last and self._last.revision == revision and not self._last.unread):
                 self._last = self._read(revision, names, added)

@@ -36,6 +36,13 @@ def test_either_file_brings_the_other(folder, name):
     assert (proof.examples, proof.unreached, proof.survivors) == (4, (), ())
 
 
+def test_a_firm_may_add_examples_to_a_built_in_rule(tmp_path):
+    text = 'examples gb50010.bar example "Wrong" given bar = "HRB400" expect f_y = 1 [MPa] end'
+    (tmp_path / "ours.examples").write_text(text)
+    (proof,) = guiju.prove(tmp_path / "ours.examples")
+    assert proof.failed == 1 and proof.examples > 2
+
+
 def test_a_miss_is_placed_in_the_companion(folder, command):
     (folder / "x.examples").write_text(FURTHER.replace("0.000", "1.000"))
     status, printed = command("test", folder / "x.rule")
@@ -77,6 +84,8 @@ def test_fmt_show_and_diff_see_it(folder, command):
     (folder / "old.rule").write_text(RULE.replace("end", FURTHER.partition("\n")[2].replace("2.49", "2.4")))
     found = guiju.diff(folder / "old.rule", folder / "x.rule")
     assert not found.differs
+    status, printed = command("diff", folder / "old.rule", folder / "x.rule", "--rules", folder)
+    assert status == 0 and 'example: removed "Just under"' in printed
     assert [each.text.en for each in found.examples] == [f'example: {w} "Just under"' for w in ("removed", "added")]
 
 

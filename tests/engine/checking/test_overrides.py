@@ -57,3 +57,9 @@ def test_reviews_still_hold_and_records_mean_what_they_meant(load):
             "demo.x"
         )
         assert (again.texts, evaluate(again, {}).basis) == (texts, basis)
+
+
+def test_a_record_from_before_still_verifies_and_is_told_todays_basis(command):
+    status, printed = command("verify", STORED / "format1-override.json", "--rules", STORED / "format1-override.rule")
+    assert status == 0
+    assert 'cases.a.basis: recorded "derived", today "unconfirmed"' in printed

@@ -95,7 +95,7 @@ class _Finder:
         pure = node.type.dimension == PURE
         if place.within in ("whole", "term") and (pure or not place.demand):
             return []
-        inner = replace(place, within="term") if place.within == "ratio" and not pure else place
+        inner = replace(place, within="whole") if place.within == "ratio" and not pure else place
         match node:
             case e.Name():
                 if (node.name, inner) not in self.guards:
@@ -114,7 +114,7 @@ class _Finder:
             case e.Apply(op="/" | "*" | "^" | "sqrt"):
                 return self._in_product(node, place)
             case e.Apply() if node.op in _FOLLOWED:
-                return self._in_terms(node, replace(place, within="term") if place.within == "whole" else inner)
+                return self._in_terms(node, replace(place, within="term") if inner.within == "whole" else place)
         return []
 
     def _in_terms(self, node: e.Apply, place: _Place) -> list[Expr]:
@@ -147,14 +147,15 @@ class _Finder:
     def _in_quotient(self, above: Expr | None, below: Expr, place: _Place) -> list[Expr]:
         dimension, tested = below.type.dimension, [below]
         if place.within == "ratio":
-            tested = [_base(below if place.demand or above is None else above)]
+            tested = _with_squared(below if place.demand or above is None else above)
             tested *= above is None or _written(above) is None or not self._bare_arithmetic(below)
         elif place.within == "sign":
             # (V_u - V) / V_u is a margin; M_1 / M_2 is only a test of sign.
             tested *= isinstance(above, e.Apply) and above.op in ("+", "-")
         else:
             # M / N is an eccentricity, whichever way N acts. No area is negative.
-            tested *= dimension == _AREA or (place.within == "whole" and dimension != FORCE)
+            signed = dimension == FORCE and above is not None and above.type.dimension != PURE
+            tested *= dimension == _AREA or (place.within == "whole" and not signed)
         tests = [_is_positive(value) for value in tested if not self._always_positive(value)]
         if above:
             tests += self._tests(above, replace(place, beside_ratio=place.beside_ratio or dimension != PURE))
@@ -193,10 +194,16 @@ def _written(node: Expr) -> float | None:
     return node.value if isinstance(node, e.Number) else None
 
 
-def _base(node: Expr) -> Expr:
-    """Squaring a capacity hides its sign."""
-    raised = isinstance(node, e.Apply) and node.op == "^" and node.type.dimension != PURE
-    return node.args[0] if raised and isinstance(node, e.Apply) else node
+def _with_squared(node: Expr) -> list[Expr]:
+    """It, and each quantity whose sign it hides by a power."""
+    match node:
+        case e.Apply(op="^", args=(base, _)) if base.type.dimension != PURE:
+            return _with_squared(base)
+        case e.Apply(op="*", args=(left, right)) if canonical(left) == canonical(right):
+            return _with_squared(left)
+        case e.Apply(op="*"):
+            return [node, *(each for arg in node.args for each in _with_squared(arg) if each is not arg)]
+    return [node]
 
 
 def _is_relative_error(node: Expr) -> bool:

@@ -16,6 +16,7 @@ from guiju.units.reading import NO_UNIT, Unit, UnitError, read_unit
 
 MAX_NESTING = 100
 _MAX_DIGITS = 40
+_FIGURES = re.compile("[0-9.]+")
 Node = Tree[Any]
 
 
@@ -82,6 +83,12 @@ class ExpressionBuilder:
                 return Group(inner[0], span=self.span(parts[0], parts[-1]))
             case "call":
                 return Apply(str(parts[0]), tuple(inner), span=self.span(parts[0], parts[-1]))
+            case "binary" if parts[1] == "*" and parts[2].data == "raised" and (unit := parts[2].children[2]):
+                figures, power = inner
+                span = figures.span.to(power.span)
+                if isinstance(figures, Number) and isinstance(power, Number) and _FIGURES.fullmatch(figures.span.text):
+                    return self.number(figures.text + power.text[1:], unit, span)  # 2 × 10⁵ [MPa] is one number
+                return Apply("*", tuple(inner), span=span)
             case "binary":
                 op = COMPARISONS.get(parts[1], str(parts[1]))
                 return Apply(op, tuple(inner), span=inner[0].span.to(inner[1].span))

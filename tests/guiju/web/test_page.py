@@ -153,3 +153,15 @@ def test_no_edit_is_lost_to_a_reload_or_to_a_change_on_disk(page, bench):
     page.click("#save")
     expect(page.locator("#state")).to_have_text("Saved")
     assert bench.read("tie.rule") == theirs.replace("0.5", "0.4")
+
+
+def test_a_new_companion_starts_with_its_rules_and_shows_typed_signs(page, bench):
+    page.goto("/#/edit")
+    page.click("#new-file")
+    page.fill("#new-name", "tie.examples")
+    page.press("#new-name", "Enter")
+    box = page.locator("textarea")
+    expect(box).to_have_value("examples firm.tie\nend\n")
+    box.fill("examples firm.tie\n  example “Further” given A = 1 【mm²】 expect verdict = undetermined\nend\n")
+    expect(page.locator(".is-unit")).to_have_text("【mm²】")
+    expect(page.locator(".is-text")).to_have_text("“Further”")

@@ -16,6 +16,7 @@ from guiju.engine.cases.links import COMBINATION, Forces, Model, links_in
 from guiju.engine.cases.project import Case, Project, TableCases, TableFile, TitleBlock
 from guiju.inputs.documents.loading import Document, Fault, KeyPath, read_document
 from guiju.inputs.documents.schema_errors import schema_faults
+from guiju.inputs.exports.catalogue import ENDING, NO_LAYOUT, builtin_names
 from guiju.inputs.formats.endings import TABLE_ENDINGS as TABLE_ENDINGS
 from guiju.units.messages import GuijuError, Text
 from guiju.units.reading import UnitError, read_quantity, read_unit
@@ -165,19 +166,48 @@ def _tables(document: Document, folder: Path, rule: str | None, faults: list[Fau
 
 def _table_file(entry: str | Mapping[str, Any], folder: Path, path: KeyPath, faults: list[Fault]) -> TableFile:
     entry = {"file": entry} if isinstance(entry, str) else entry
-    portable, shown = entry["file"].strip().replace("\\", "/"), quoted(entry["file"])
+    return TableFile(
+        _file(entry["file"], folder, (*path, "file"), faults),
+        tuple(filter(None, [_text(entry, "sheet")])),
+        entry.get("columns") or {},
+        _layout(_text(entry, "layout"), folder, (*path, "layout"), faults),
+        _text(entry, "compression"),
+        _each(entry.get("ignore", [])),
+        {heading: _each(values) for heading, values in entry.get("only", {}).items()},
+        envelopes_as_given="envelopes" in entry,
+    )
+
+
+def _each(written: str | list[str]) -> tuple[str, ...]:
+    return tuple(each.strip() for each in ([written] if isinstance(written, str) else written))
+
+
+def _file(written: str, folder: Path, path: KeyPath, faults: list[Fault]) -> Path:
+    portable, shown = written.strip().replace("\\", "/"), quoted(written)
     if _NETWORK_PATH.match(portable):
         text = Text(
             f"{shown} is a network path, which a case file may not name", f"{shown} 是网络路径，算例文件不得引用"
         )
-        faults.append(Fault((*path, "file"), text))
+        faults.append(Fault(path, text))
     elif not os.path.isfile(folder / portable):  # noqa: PTH113 (Path.is_file can raise)
         text = Text(
             f"there is no file {shown}; the path is taken from the case file's folder",
             f"找不到文件 {shown}；路径相对于算例文件所在的文件夹",
         )
-        faults.append(Fault((*path, "file"), text))
-    return TableFile(folder / portable, tuple(filter(None, [_text(entry, "sheet")])), entry.get("columns") or {})
+        faults.append(Fault(path, text))
+    return folder / portable
+
+
+def _layout(written: str, folder: Path, path: KeyPath, faults: list[Fault]) -> str | Path:
+    if written.lower().endswith(ENDING):
+        return _file(written, folder, path, faults)
+    if written and written.lower() not in (names := [*builtin_names(), NO_LAYOUT]):
+        text = Text(
+            f"there is no layout {quoted(written)}; give one of {', '.join(names)}, or a file named *{ENDING}",
+            f"没有名为 {quoted(written)} 的导出格式；请填写 {'、'.join(names)} 之一，或以 {ENDING} 结尾的文件",
+        )
+        faults.append(Fault(path, text))
+    return written.lower()
 
 
 def _merge(document: Document, path: KeyPath, key: str) -> dict[str, object]:

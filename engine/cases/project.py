@@ -55,6 +55,11 @@ class TableFile:
     path: Path
     sheets: tuple[str, ...] = ()  # with none, the one sheet that holds inputs
     renames: Mapping[str, str | None] = field(default_factory=dict)  # by heading; None only carries a column through
+    layout: str | Path = ""  # a built-in one's name, or a file. With none, it is detected
+    compression: str = ""  # "positive" or "negative", where the case file says which
+    ignored: tuple[str, ...] = ()  # cells, rows, columns and texts that are said to change nothing
+    only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by heading: the rows that are to be checked
+    envelopes_as_given: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,7 @@ from typing import Any
 from guiju.engine.cases.project import Project, TitleBlock
 from guiju.inputs.casefile import TABLE_ENDINGS, project_from, read_cases
 from guiju.inputs.documents.loading import Document, Fault, KeyPath, read_document
+from guiju.inputs.exports.catalogue import ENDING
 from guiju.units.messages import GuijuError, Text
 from guiju.units.unit import quoted
 from guiju.web.folder import Folder
@@ -20,8 +21,12 @@ _CASE_ENDINGS = (".yaml", ".yml", ".json")
 _VETTED = {"format", "defaults", "cases", "analyses", "rules", "tables", *(key.name for key in fields(TitleBlock))}
 
 
+def _is_layout(name: object) -> bool:
+    return isinstance(name, str) and name.strip().lower().endswith(ENDING)
+
+
 def main_file(paths: Sequence[Path]) -> Path:
-    cases = [path for path in paths if path.suffix.lower() in _CASE_ENDINGS]
+    cases = [path for path in paths if path.suffix.lower() in _CASE_ENDINGS and not _is_layout(path.name)]
     if len(cases) == 1 or (len(paths) == 1 and paths[0].suffix.lower() in TABLE_ENDINGS):
         return (cases or paths)[0]
     raise GuijuError(
@@ -53,7 +58,8 @@ def _confined(document: Document, dropped: Mapping[str, Path], folder: Folder, e
 
     def table_file(entry: object, at: KeyPath) -> object:
         if isinstance(entry, dict) and "file" in entry:
-            return entry | {"file": table_file(entry["file"], (*at, "file"))}
+            keys = ["file", *["layout"] * _is_layout(entry.get("layout"))]
+            return entry | {key: table_file(entry[key], (*at, key)) for key in keys}
         if not isinstance(entry, str):
             return entry
         name = PurePosixPath(entry.strip().replace("\\", "/")).name

@@ -10,14 +10,16 @@ import polars as pl
 from numpy.typing import NDArray
 
 from guiju.engine.cases.project import TableCases
-from guiju.engine.cases.rows import CARRIED, COMBINATION, ID, MEMBER, PLACE, Cells, Reading, RowBlock, Rows, Table
+from guiju.engine.cases.rows import ALONG, AT, CARRIED, COMBINATION, ID, MEMBER, PLACE, Reading, RowBlock, Rows, Table
 from guiju.engine.rulebook import Rulebook
-from guiju.inputs.formats.sheet import ROW
-from guiju.inputs.spreadsheets.binding import Binding, Field
+from guiju.inputs.formats.sheet import ROW, letters
+from guiju.inputs.spreadsheets.binding import Binding
 from guiju.inputs.spreadsheets.cells import read_numbers
-from guiju.inputs.spreadsheets.listing import FLAW, ROW_MARKS, RULE, Listing, open_listings
+from guiju.inputs.spreadsheets.keys import RULE
+from guiju.inputs.spreadsheets.ledger import ROW_MARKS
+from guiju.inputs.spreadsheets.listing import FLAW, Listing, open_listings
 from guiju.inputs.spreadsheets.read_cells import claim_cells, input_cells
-from guiju.inputs.spreadsheets.second_headers import refuse_second_headers
+from guiju.inputs.spreadsheets.turned import Turned
 from guiju.units.messages import GuijuError, Text
 from guiju.units.reading import read_unit
 
@@ -54,15 +56,22 @@ def _table(listing: Listing, stamps: Stamps) -> Table:
     )
 
 
-def _carried(listing: Listing) -> dict[str, Field]:
-    used = {each.key for binding in listing.bindings.values() for each in binding.inputs.values()}
-    used |= {each.key for each in (*listing.naming.values(), listing.link) if each}
-    found: dict[str, Field] = {}
-    for each in (each for each in listing.fields if each.key not in used):
-        title = each.title
+def _carried(listing: Listing) -> dict[str, str]:
+    """By title, their names in a block. A sub-heading is carried as if it were a column."""
+    used = {each.source for binding in listing.bindings.values() for each in binding.inputs.values()}
+    used |= {
+        each.source for keys in listing.keys.values() for each in keys.others.values() if each.meaning.role == RULE
+    }
+    used |= {key for keys in listing.naming.values() for key in keys[:1]}
+    used |= {load for member, load in listing.links}
+    columns = [(kind, side + kind) for side, body in listing.bodies.items() for kind in body.survey.sections]
+    found: dict[str, str] = {}
+    for title, key in (*columns, *((each.title, each.source) for each in listing.fields)):
         while title in found:
             title += "'"
-        found[title] = each
+        if key not in used:
+            found[title] = key
+            used.add(key)
     return found
 
 
@@ -71,7 +80,7 @@ def _groups(listing: Listing, frame: pl.DataFrame) -> list[pl.DataFrame]:
     return frame.partition_by(keys) if keys else [frame] * bool(frame.height)
 
 
-def _rows(listing: Listing, frame: pl.DataFrame, readings: Mapping[str, Reading], carried: Mapping[str, Field]) -> Rows:
+def _rows(listing: Listing, frame: pl.DataFrame, readings: Mapping[str, Reading], carried: Mapping[str, str]) -> Rows:
     first = frame.row(0, named=True)
     binding = listing.bindings.get(first.get(RULE) or listing.usual) or next(iter(listing.bindings.values()))
     rule = binding.rule
@@ -80,16 +89,14 @@ def _rows(listing: Listing, frame: pl.DataFrame, readings: Mapping[str, Reading]
     }
     claims = {name: claim_cells(frame[each.key], each.style, rule, name) for name, each in binding.claims.items()}
     withheld = None if first[FLAW] is None else listing.flaws[first[FLAW]][1]
-    if (suspect := frame if withheld else frame.filter(_any_bad(inputs, frame.height))).height:
-        refuse_second_headers(listing, suspect)
     names = frame.select(
         PLACE,
-        *(name for name in (ID, MEMBER, COMBINATION) if name in frame.columns),
-        *(pl.col(side + ROW).alias(ROW_MARKS[side]) for side in listing.layouts),
-        *(pl.col(each.key).alias(CARRIED + title) for title, each in carried.items()),
+        *(name for name in (ID, MEMBER, COMBINATION, AT, ALONG) if name in frame.columns),
+        *(_row_names(listing, side).alias(ROW_MARKS[side]) for side in listing.headers),
+        *(pl.col(key).alias(CARRIED + title) for title, key in carried.items()),
     )
-    side = next(side for side in listing.layouts if first[side + ROW] is not None)
-    row = listing.layouts[side].sheet.place(ROW_MARKS[side])
+    side = next(side for side in listing.headers if first[side + ROW] is not None)
+    row = listing.headers[side].sheet.place(ROW_MARKS[side])
     tolerance = _tolerances(listing, frame) if claims else listing.tolerance
     return Rows(readings[rule.id], names, row, inputs, claims, tolerance, withheld)
 
@@ -102,9 +109,11 @@ def _reading(listing: Listing, binding: Binding) -> Reading:
     return Reading(binding.rule, inputs, claims, binding.constants, binding.doubted)
 
 
-def _any_bad(inputs: Mapping[str, Cells], rows: int) -> pl.Series:
-    faults = [cells.column.invalid != 0 for cells in inputs.values() if cells.column.invalid is not None]
-    return pl.Series(np.any([np.zeros(rows, np.bool_), *faults], axis=0))
+def _row_names(listing: Listing, side: str) -> pl.Expr:
+    rows, sheet = pl.col(side + ROW), listing.headers[side].sheet
+    if isinstance(sheet, Turned):
+        return rows.replace_strict({at + 1: letters(at) for at in range(len(sheet.top))}, return_dtype=pl.String)
+    return rows
 
 
 def _tolerances(listing: Listing, frame: pl.DataFrame) -> NDArray[np.float64] | float:

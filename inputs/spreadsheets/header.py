@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isclose
 
+from guiju.engine.cases.project import TableFile
 from guiju.engine.checking.model import Rule
-from guiju.inputs.formats.sheet import Marks, Sheet, letters, marks_of
-from guiju.inputs.spreadsheets.headings import FAULTY, Meaning, meaning_of, splits, unit_of
-from guiju.units.messages import Text, did_you_mean
+from guiju.inputs.exports.catalogue import Layout, folded
+from guiju.inputs.formats.sheet import Marks, Sheet, marks_of
+from guiju.inputs.spreadsheets.headings import FAULTY, Meaning, halves, meaning_of, splits, unit_of
+from guiju.inputs.spreadsheets.turned import cell_name, turned
+from guiju.inputs.spreadsheets.vocabulary import ALONG, AT, FORCES, QUALIFIER
+from guiju.units.messages import GuijuError, Text, did_you_mean
 from guiju.units.reading import UnitError
 from guiju.units.spellings import plain_characters
 from guiju.units.unit import quoted
@@ -28,21 +32,56 @@ class Heading:
     text: str  # to be understood: the same, unless a case file renames it
     negated: bool = False
     renamed: bool = False
+    part: str = ""  # the kind of column that it is in a program's export
+    half: int | None = None  # 0 or 1, under a heading such as b×h
+
+    @property
+    def stem(self) -> str:
+        return stem_of(self.typed)
 
 
 @dataclass(frozen=True)
-class Layout:
+class Header:
     sheet: Sheet
-    header: int  # the index of its first row
+    file: TableFile
+    row: int  # the index of its first row
     first: int  # the index of the first row after it
     width: int
     headings: tuple[Heading, ...]
     inputs: int  # how many of the rules' inputs it names
     marks: Marks
+    layout: Layout | None = None  # of a program's export
+
+    @property
+    def compression(self) -> str:
+        """Its sign, where the case file or the layout gives it."""
+        return self.file.compression or (self.layout.compression if self.layout else "")
+
+    def is_ignored(self, row: int | None, column: int | None, text: str = "") -> bool:
+        """Whether the case file sets this cell, its row, its column or its words aside. `row` counts from 1."""
+        if not self.file.ignored:
+            return False
+        names = {text, *(cell_name(self.sheet, *place) for place in ((row, column), (row, None), (None, column)))}
+        return any(
+            each in names if re.fullmatch(r"[A-Z]{0,3}\d*", each) else _squeezed(text).startswith(_squeezed(each))
+            for each in filter(None, self.file.ignored)
+        )
+
+    def error(self, problem: Text, column: int | None = None) -> GuijuError:
+        return self.sheet.error(problem, self.row + 1, column)
 
     def sample(self, index: int) -> list[str]:
         cells = (row[index] for row in self.sheet.top[self.first :] if index < len(row))
         return list(dict.fromkeys(filter(None, cells)))[:20]
+
+
+def stem_of(heading: str) -> str:
+    """Without its unit."""
+    return next((split.name for split in splits(heading) if split.bracketed), heading)
+
+
+def _squeezed(text: str) -> str:
+    return "".join(plain_characters(text).split())
 
 
 @dataclass(frozen=True)
@@ -58,7 +97,8 @@ class _Reader:
 
     def heading(self, index: int, typed: str) -> Heading:
         if not self.renames or (key := self.renaming(typed)) is None:
-            return Heading(index, typed, typed)
+            negated = bool(re.match(r"[-−－] ?[^\W\d]", typed))
+            return Heading(index, typed, typed[negated:].strip(), negated)
         new = (self.renames[key] or "#").strip()
         text = new.lstrip("-− ")
         unit = next((split.unit for split in splits(typed) if split.unit), None)
@@ -70,7 +110,12 @@ class _Reader:
         if not typed or _NUMBER.fullmatch(typed):
             return []
         text = self.heading(0, typed).text
-        return [(rule, found) for rule in self.rules if (found := meaning_of(text, rule))]
+        texts = ((rule, each) for rule in self.rules for each in halves(text, rule) or [text])
+        return [(rule, found) for rule, each in texts if (found := meaning_of(each, rule))]
+
+    def parted(self, heading: Heading) -> list[Heading]:
+        both = next(filter(None, (halves(heading.text, rule) for rule in self.rules)), ())
+        return [replace(heading, text=text, half=half) for half, text in enumerate(both)] or [heading]
 
     def inputs(self, row: Sequence[str]) -> set[str]:
         return {found.name for each in row for _, found in self.meanings(each) if found.role == "input"}
@@ -108,7 +153,7 @@ class _Reader:
         labelled = [(each, name) for each, name in pairs if each != name and self.renaming(name) is None]
         if 2 * sum(bool(self.inputs([each]) & self.inputs([name])) for each, name in labelled) > len(pairs):
             return False
-        under = [each for each, name in pairs if each != name]
+        under = [each for each, name in pairs if each != name and stem_of(each) == each]
         return any(map(_unit_text, under)) and not any(each != "1" and _NUMBER.fullmatch(each) for each in under)
 
     def surest(self, cells: Sequence[str]) -> str:
@@ -120,9 +165,53 @@ class _Reader:
         return min(filter(None, reversed(cells)), key=doubt, default="")
 
 
-def find_layout(sheet: Sheet, rules: Sequence[Rule], renames: Renames) -> Layout | None:
-    """None where no row names an input."""
-    reader = _Reader(sheet, rules, renames)
+def find_header(sheet: Sheet, file: TableFile, rules: Sequence[Rule], layouts: Sequence[Layout]) -> Header | None:
+    """None where no row names an input, down the sheet or across it."""
+    reader = _Reader(sheet, rules, file.renames)
+    for index, row in enumerate(sheet.top[:HEADER_WITHIN] if rules and layouts else ()):
+        stems = [stem_of(each) for each in row if each and not _NUMBER.fullmatch(each)]
+        if layout := next((each for each in layouts if each.fits(stems, named=bool(file.layout))), None):
+            return _exported(reader, file, layout, index)
+    if file.layout and layouts:
+        return None
+    upright = _typed_in(reader, file)
+    if upright and upright.inputs > 3:
+        return upright
+    across = turned(sheet, lambda text: bool(reader.inputs([text])))
+    found = across and _typed_in(replace(reader, sheet=across), file)
+    return found if found and found.inputs > max(upright.inputs if upright else 0, 1) else upright
+
+
+def _exported(reader: _Reader, file: TableFile, layout: Layout, at: int) -> Header:
+    sheet, names = reader.sheet, reader.sheet.top[at]
+    parts = [layout.parts.get(folded(stem_of(each)), "") for each in names]
+    below = [*next(iter(sheet.top[at + 1 : at + 2]), []), *[""] * len(names)]
+    under = [each for each, part in zip(below, parts, strict=False) if part in FORCES]
+    has_units = any(map(_unit_text, under)) and not any(map(_NUMBER.fullmatch, under))
+    headings = []
+    for index, (name, part) in enumerate(zip(names, parts, strict=True)):
+        unit = below[index] * has_units
+        if part in FORCES and unit and not _unit_text(unit):
+            name = f"{name} [{unit}]"
+        elif part in ("", "place", *FORCES):
+            name = _with_unit(reader, name, unit, "", at + 2, index, is_force=part in FORCES)
+        heading = replace(reader.heading(index, name), part=part)
+        headings += [heading] if part else reader.parted(heading)
+    first = at + 1 + has_units
+    read = [each.index for each in headings if each.part in FORCES or reader.holds_numbers(each.typed)]
+    inputs = len(reader.inputs([each.typed for each in headings if not each.part])) + len(under)
+    return Header(
+        sheet, file, at, first, len(names), tuple(headings), max(inputs, 2), _marks(sheet, first, read), layout
+    )
+
+
+def _marks(sheet: Sheet, first: int, read: Sequence[int]) -> Marks:
+    return marks_of([[row[at] for at in read if at < len(row)] for row in sheet.top[first:]], sheet.separator)
+
+
+def _typed_in(reader: _Reader, file: TableFile) -> Header | None:
+    """A header as people write one, which may be several rows deep."""
+    sheet = reader.sheet
     if (header := reader.header_row()) is None:
         return None
     width = max(map(len, sheet.top[header : header + 1]))
@@ -144,58 +233,75 @@ def find_layout(sheet: Sheet, rules: Sequence[Rule], renames: Renames) -> Layout
     typed = [
         _with_unit(reader, each, units[index], above[index], header + count, index) for index, each in enumerate(typed)
     ]
-    headings = tuple(reader.heading(index, each) for index, each in enumerate(typed))
+    headings = tuple(half for index, each in enumerate(typed) for half in reader.parted(reader.heading(index, each)))
     read = [index for index, each in enumerate(typed) if reader.holds_numbers(each)]
-    marks = marks_of(
-        [[row[at] for at in read if at < len(row)] for row in sheet.top[header + count :]], sheet.separator
-    )
-    return Layout(sheet, header, header + count, width, headings, len(reader.inputs(typed)), marks)
+    first = header + count
+    return Header(sheet, file, header, first, width, headings, len(reader.inputs(typed)), _marks(sheet, first, read))
 
 
-def check_layout(layout: Layout, rules: Sequence[Rule], renames: Renames) -> None:
+def check_header(header: Header, rules: Sequence[Rule]) -> None:
     """For the sheet that is to be read: the faults that would lose a row or a column without a word."""
-    reader, typed = _Reader(layout.sheet, rules, renames), [heading.typed for heading in layout.headings]
-    numeric = [index for index, each in enumerate(typed) if reader.is_number_input(each)]
-    for index, row in enumerate(layout.sheet.top[: layout.header]):
-        if sum(at < len(row) and bool(_NUMBER.fullmatch(row[at])) for at in numeric) >= max(2, 0.75 * len(numeric)):
+    renames = header.file.renames
+    reader, typed = _Reader(header.sheet, rules, renames), [heading.typed for heading in header.headings]
+    numeric = {each.index for each in header.headings if each.part in FORCES or reader.is_number_input(each.typed)}
+    for index, row in enumerate(header.sheet.top[: header.row]):
+        numbers = sum(at < len(row) and bool(_NUMBER.fullmatch(row[at])) for at in numeric)
+        counts = is_counting(row) or header.is_ignored(index + 1, None)
+        if numbers >= max(2, 0.75 * len(numeric)) and not counts:
             problem = Text(
-                f"this looks like data, but the header is below it, in row {layout.header + 1}",
-                f"该行像是数据，但表头在其下方的第 {layout.header + 1} 行",
+                f"this looks like data, but the header is below it, in row {header.row + 1}",
+                f"该行像是数据，但表头在其下方的第 {header.row + 1} 行",
             )
-            raise layout.sheet.error(problem, index + 1)
+            raise header.sheet.error(problem, index + 1)
     used = set(map(reader.renaming, typed))
     for key in (key for key in renames if key not in used):
         problem = Text(f"there is no column {quoted(key)} to rename", f"没有可重命名的列 {quoted(key)}")
-        raise layout.sheet.error(problem + did_you_mean(key, filter(None, typed)))
-    for heading in layout.headings:
-        if heading.renamed and not reader.meanings(heading.typed):
+        raise header.sheet.error(problem + did_you_mean(key, filter(None, typed)))
+    for heading in (heading for heading in header.headings if heading.renamed):
+        if not reader.meanings(heading.typed) and not re.fullmatch(f"storey|{AT[4:]}|{ALONG[4:]}", heading.text):
             known = [name for rule in rules for name in rule.inputs]
             problem = Text(
                 f"it is renamed {quoted(heading.text)}, which is no input of the rule",
                 f"该列被重命名为 {quoted(heading.text)}，但规则中没有此输入",
             )
-            raise layout.sheet.error(problem + did_you_mean(heading.text, known), layout.header + 1, heading.index)
-        if heading.renamed and reader.holds_numbers(heading.typed) and (lost := _unit_replaced(reader, heading)):
+            raise header.error(problem + did_you_mean(heading.text, known), heading.index)
+        if reader.holds_numbers(heading.typed) and (lost := _unit_replaced(reader, header, heading)):
             problem = Text(
                 f"the heading says {lost}, but the case file reads the column as {quoted(heading.text)}; make the two "
                 "agree",
                 f"表头注明 {lost}，算例文件却按 {quoted(heading.text)} 读取该列；请使二者一致",
             )
-            raise layout.sheet.error(problem, layout.header + 1, heading.index)
+            name = f'"ignore: {cell_name(header.sheet, header.row + 1, heading.index)}"'
+            unknown = Text(f", or give {name} if it is no unit", f"；若其并非单位，可给出 {name}")
+            raise header.error(problem if _unit_text(lost) else problem + unknown, heading.index)
 
 
-def _unit_replaced(reader: _Reader, heading: Heading) -> str:
-    """A case file may supply a unit, but not overrule the sheet's. To quote a heading whole is to have seen it."""
+def is_counting(row: Sequence[str]) -> bool:
+    """Whether the row only numbers the columns."""
+    numbers = [plain_characters(each).strip("()") for each in row if each]
+    return len(numbers) > 3 and numbers == [str(at + 1) for at in range(len(numbers))]
+
+
+def _unit_replaced(reader: _Reader, header: Header, heading: Heading) -> str:
+    """A case file may supply a unit, but not overrule the sheet's, nor one that is not understood."""
     given = next((found.unit for _, found in reader.meanings(heading.typed) if found.unit), None)
     key = plain_characters(reader.renaming(heading.typed) or "")
-    for split in splits(heading.typed) if given else ():
-        assert given
-        if (own := split.unit) and own.dimension == given.dimension:
-            return own.text if own.text and not isclose(own.scale, given.scale) else ""
+    if not given:
+        return ""
+    parts = [split for split in splits(heading.typed) if split.unit_text]
+    unknown = ""
+    for split in parts:
+        text, own = split.unit_text or "", split.unit
+        if own and own.dimension == given.dimension:
+            return own.text if own.text and not isclose(own.scale, given.scale) else unknown
         # Old drawings write t and kg for forces.
-        if split.name == key and split.unit_text and not (own and given.text == f"{own.text}f"):
-            return split.unit_text
-    return ""
+        if own and re.sub(r"^(t|kg)\b", r"\1f", own.text) == given.text:
+            return unknown
+        is_unit = split.bracketed or split.name == key or heading.typed.rstrip().endswith(f"/{text}")
+        said = re.sub(r"[)\]].*", "", text).lstrip("([")
+        if is_unit and not re.fullmatch(QUALIFIER, said) and not header.is_ignored(header.row + 1, heading.index):
+            unknown = unknown or text
+    return unknown
 
 
 def _unit_text(text: str) -> str:
@@ -209,12 +315,16 @@ def _fits(reader: _Reader, heading: str) -> bool:
     return any(found.rank < FAULTY for _, found in reader.meanings(heading))
 
 
-def _with_unit(reader: _Reader, typed: str, below: str, above: str, row: int, index: int) -> str:
+def _with_unit(
+    reader: _Reader, typed: str, below: str, above: str, row: int, index: int, *, is_force: bool = False
+) -> str:
     """The heading with the unit from a row of units, or else from a heading over a group of columns."""
     own = next((split.unit for split in splits(typed) if split.unit and split.bracketed), None)
     meanings = reader.meanings(typed)
     own = next((found.unit for _, found in meanings if found.unit), own)
-    if not typed or (below == typed and not (_unit_text(below) and _fits(reader, f"{typed} [{below}]"))):
+    if not typed or (
+        below == typed and not is_force and not (_unit_text(below) and _fits(reader, f"{typed} [{below}]"))
+    ):
         below = ""
     if below and (reader.is_number_input(typed) or _unit_text(below)):
         try:
@@ -223,10 +333,10 @@ def _with_unit(reader: _Reader, typed: str, below: str, above: str, row: int, in
             raise reader.sheet.error(error.text, row, index) from None
         if own and unit.text and (unit.scale, unit.dimension) != (own.scale, own.dimension):
             problem = Text(
-                f"the heading of column {letters(index)} says {own.text}, but the row of units says {unit.text}",
-                f"{letters(index)} 列的表头为 {own.text}，单位行却为 {unit.text}",
+                f"the heading says {own.text}, but the row of units says {unit.text}",
+                f"表头为 {own.text}，单位行却为 {unit.text}",
             )
-            raise reader.sheet.error(problem, row)
+            raise reader.sheet.error(problem, row, index)
         return f"{typed} [{unit.text}]" if unit.text and not own else typed
     shared = next((split.unit for split in splits(above) if split.bracketed and split.unit), None)
     if shared and shared.text and not own and reader.is_number_input(typed):

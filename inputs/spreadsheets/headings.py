@@ -4,27 +4,22 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, TypeVar, cast
 
 from guiju.engine.checking.model import Rule, Step
+from guiju.inputs.spreadsheets import vocabulary
 from guiju.units.messages import Text
 from guiju.units.reading import Unit, UnitError, read_unit
 from guiju.units.spellings import plain_characters
 
 Role = Literal["input", "claim", "id", "member", "combination", "rule", "tolerance", "carried"]
 
-_ROLE_WORDS: dict[Role, str] = {
-    "id": "id caseid 编号 算例编号",
-    "member": "member memberid 构件 构件编号 构件号 构件名称",
-    "combination": "combination combo loadcombination loadcase outputcase 组合 组合号 荷载组合 工况 荷载工况",
-    "rule": "rule 规则",
-    "tolerance": "tolerance 容许偏差",
-}
-_ROLES = {word: role for role, words in _ROLE_WORDS.items() for word in words.split()}
+_Word = TypeVar("_Word", bound=str)
+_ROLES = {word: cast(Role, role) for role, listed in vocabulary.ROLE_WORDS.items() for word in listed.split()}
 _OUTCOMES = {"verdict": "verdict", "结论": "verdict", "utilisation": "utilisation", "利用率": "utilisation"}
 _OUTCOMES["utilization"] = "utilisation"
 _CLAIMED = re.compile(r"(?:claimed[ ._:]+|原算[ ._:]*)(.+)|(.+?)[ _]*\(?(?:claimed|原算)\)?((?: ?[\[(].*)?)", re.I)
@@ -109,11 +104,38 @@ def _spellings(step: Step) -> set[str]:
     return {spelling(step.name), spelling(step.about.symbol or step.name)}
 
 
-def _beside_its_label(text: str, step: Step) -> bool:
-    """As in "Width b" and "截面宽度b". Other words could change the meaning, as in "dead load N"."""
+def _bare(words: str, step: Step) -> str:
+    """Without words such as 设计值, which most labels have and most headings lack."""
+    is_characteristic = re.search(vocabulary.CHARACTERISTIC, f"{step.label.en} {step.label.zh}")
+    return words if is_characteristic else re.sub(vocabulary.NEUTRAL, "", words)
+
+
+def _is_term(words: str, step: Step) -> bool:
+    return step.kind == "input" and _bare(words, step) in vocabulary.TERMS.get(step.name, "").split()
+
+
+def _in_each_language(words: str) -> list[str]:
+    """A heading may say the same thing twice, as "构件 Member" does."""
+    return re.findall(r"[一-鿿]+|[^一-鿿]+", words) or [""]
+
+
+def _beside_its_label(text: str, step: Step, *, any_case: bool = False) -> bool:
+    """As in "Width b" and "轴力N". Other words could change the meaning, as in "dead load N" and "偏心距N"."""
     tokens = re.findall(r"[一-鿿]+|[^\s一-鿿()\[\],:]+", text)
+    symbols = {each.casefold() if any_case else each for each in _spellings(step)}
+
+    def agrees(words: str) -> bool:
+        bare = _bare(words, step)
+        # "高度H" may be the member's height, so only a whole label makes up for a symbol in the wrong case.
+        if words in _labels(step) or any_case:
+            return words in _labels(step)
+        is_known = bare in vocabulary.BESIDE.get(step.name, "").split() or _is_term(words, step)
+        return is_known or _part_of_label(words, step) or _part_of_label(bare, step)
+
     for name, rest in ((tokens[0], tokens[1:]), (tokens[-1], tokens[:-1])) if len(tokens) > 1 else ():
-        if spelling(name) in _spellings(step) and _part_of_label(_words("".join(rest)), step):
+        words = _words("".join(rest))
+        is_symbol = (spelling(name).casefold() if any_case else spelling(name)) in symbols
+        if is_symbol and (agrees(words) or all(map(agrees, _in_each_language(words)))):
             return True
     return False
 
@@ -125,11 +147,14 @@ def _part_of_label(words: str, step: Step) -> bool:
 def _named(text: str, steps: list[Step]) -> Iterator[tuple[int, list[Step]]]:
     """The steps that the text may name, the surest first."""
     spelt, words = spelling(text), _words(text)
+    said = _in_each_language(words)
     yield EXACT, [step for step in steps if step.name == text]
     yield SPELT, [step for step in steps if spelt in _spellings(step)]
     yield SPELT, [step for step in steps if words in _labels(step)[:2]]
     yield SPELT, [step for step in steps if words in _labels(step) or _beside_its_label(text, step)]
+    yield SPELT, [step for step in steps if all(_is_term(each, step) or each in _labels(step) for each in said)]
     yield CASE_FORGIVEN, [step for step in steps if spelt.casefold() in map(str.casefold, _spellings(step))]
+    yield CASE_FORGIVEN, [step for step in steps if _beside_its_label(text, step, any_case=True)]
 
 
 def _fits(step: Step, split: Split) -> bool:
@@ -177,11 +202,16 @@ def heading_of(step: Step) -> str:
     return f"{step.name} [{step.unit.text}]" if step.unit.text and step.type.numeric else step.name
 
 
+def _the_same(known: Mapping[str, _Word], text: str) -> _Word | None:
+    found = {known.get(each.strip("/")) for each in _in_each_language(text.casefold())}
+    return found.pop() if len(found) == 1 else None
+
+
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> Meaning | None:
     """For the headings that mean the same under every rule."""
     for split in splits(heading):
-        role = _ROLES.get(spelling(split.name).casefold())
+        role = _the_same(_ROLES, spelling(split.name))
         if role and (split.unit_text is None or (role == "tolerance" and split.unit)):
             return Meaning(role, role, split.unit, SPELT)
     return None
@@ -212,9 +242,23 @@ def meaning_of(heading: str, rule: Rule) -> Meaning | None:
     return role_of(heading) or _outcome(heading) or found or (inner if inner and inner.rank == EXACT else None)
 
 
+@lru_cache(maxsize=4096)
+def halves(heading: str, rule: Rule) -> tuple[str, ...]:
+    """The two headings that one such as "截面 b×h (mm)" stands for, or none."""
+    for split in splits(heading):
+        pair = re.fullmatch(r"(.*?)[ (]*([A-Za-z]\w*?) ?[*xX] ?([A-Za-z]\w*)\)?", split.name, re.ASCII)
+        if pair and re.fullmatch(vocabulary.SIZE, pair[1]):
+            unit = re.sub(r"\b(\w+) ?[*xX] ?\1\b", r"\1", split.unit_text or "").strip("[]()")
+            both = tuple(f"{name} [{unit}]" if unit else name for name in pair.group(2, 3))
+            found = [meaning_of(each, rule) for each in both]
+            if len({each.name for each in found if each and each.role == "input" and each.rank < FAULTY}) == 2:
+                return both
+    return ()
+
+
 def _outcome(heading: str) -> Meaning | None:
     for split in splits(heading):
-        if (name := _OUTCOMES.get(split.name.casefold())) and (split.unit_text is None or split.unit):
+        if (name := _the_same(_OUTCOMES, spelling(split.name))) and (split.unit_text is None or split.unit):
             return Meaning("claim", name, split.unit)
     return None
 

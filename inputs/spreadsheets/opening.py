@@ -9,23 +9,25 @@ from dataclasses import dataclass
 from guiju.engine.cases.project import TableFile
 from guiju.engine.checking.model import Rule
 from guiju.engine.rulebook import Rulebook, UnknownRule
+from guiju.inputs.exports.catalogue import Layout, layouts_for
 from guiju.inputs.formats.detection import open_sheets
 from guiju.inputs.formats.sheet import ROW, Sheet, cell
 from guiju.inputs.spreadsheets.cells import NOT_GIVEN
-from guiju.inputs.spreadsheets.header import HEADER_WITHIN, Layout, check_layout, find_layout
+from guiju.inputs.spreadsheets.header import HEADER_WITHIN, Header, check_header, find_header
 from guiju.inputs.spreadsheets.headings import heading_of, role_of
+from guiju.inputs.spreadsheets.turned import Turned
 from guiju.units.messages import GuijuError, Text, did_you_mean
 from guiju.units.unit import quoted
 
 GUIDE_SHEET = Text("Guide", "填表说明")
 _GUIDES = (GUIDE_SHEET.en, GUIDE_SHEET.zh)
 _COMMAS = Text("a comma in a number is read as its decimal mark", "数值中的逗号按小数点读取")
-_RULE_LINE = re.compile(r"(?:rule|规则)\s*[:：]?\s*([A-Za-z]\w*(?:\.\w+)+)", re.IGNORECASE | re.ASCII)
+RULE_LINE = re.compile(r"(?:rule|规则)\s*[:：]?\s*([A-Za-z]\w*(?:\.\w+)+)", re.IGNORECASE | re.ASCII)
 
 
 @dataclass(frozen=True)
 class Opened:
-    layout: Layout
+    header: Header
     rules: tuple[Rule, ...]
     usual: str  # the id of the rule for rows that name none; it may be empty
     notes: tuple[Text, ...] = ()
@@ -34,22 +36,25 @@ class Opened:
 def open_table(file: TableFile, rulebook: Rulebook, rule: str, rules: Sequence[Rule] = ()) -> list[Opened]:
     """`rule` serves rows that name none. A table of loads is given the `rules` of its members."""
     sheets = open_sheets(file.path)
-    asked = _asked(file, sheets)
+    asked, layouts = _asked(file, sheets), layouts_for(file.layout)
+    named = layouts[0] if file.layout and layouts else None
     found: list[Opened] = []
     known = list(rules)
     for sheet in asked or [sheet for sheet in sheets if sheet.name not in _GUIDES] or sheets:
         usual = rule or _rule_in_title(sheet)
         own = tuple(rules) or _rules_of(sheet, rulebook, usual)
         known += own
-        if layout := find_layout(sheet, own, file.renames):
-            found.append(Opened(layout, own, usual, sheet.notes + (_COMMAS,) * (layout.marks == "comma")))
+        if header := find_header(sheet, file, own, layouts):
+            found.append(Opened(header, own, usual, sheet.notes + (_COMMAS,) * (header.marks == "comma")))
         elif asked:
-            raise _no_header(sheet, own)
+            raise _no_header(sheet, own, named)
     if not found:
-        raise _no_header(next((sheet for sheet in sheets if any(map(any, sheet.top))), None) or _empty(file), known)
+        raise _no_header(
+            next((sheet for sheet in sheets if any(map(any, sheet.top))), None) or _empty(file), known, named
+        )
     chosen = found if asked else [_only(found, sheets)]
     for each in chosen:
-        check_layout(each.layout, each.rules, file.renames)
+        check_header(each.header, each.rules)
     return chosen
 
 
@@ -73,12 +78,19 @@ def _asked(file: TableFile, sheets: Sequence[Sheet]) -> list[Sheet]:
 
 def _only(found: Sequence[Opened], sheets: Sequence[Sheet]) -> Opened:
     """The one sheet that holds the table. To pick one of two would drop the other's rows."""
-    most = max(each.layout.inputs for each in found)
-    found = [each for each in found if each.layout.inputs >= min(most, 2)]
+    most = max(each.header.inputs for each in found)
+    # Inputs named down a column may be no more than a list of symbols.
+    found = [
+        each
+        for each in found
+        if each.header.inputs >= min(most, 2)
+        and (not isinstance(each.header.sheet, Turned) or each.header.inputs > most / 2)
+    ]
+    found = [each for each in found if not _is_legend(each.header)] or found
     if len(found) > 1:
-        names = [quoted(each.layout.sheet.name) for each in found]
+        names = [quoted(each.header.sheet.name) for each in found]
         file, options = sheets[0].path.name, " ".join(f"--sheet {name}" for name in names)
-        marked = [(name, each.layout.sheet.hidden) for name, each in zip(names, found, strict=True)]
+        marked = [(name, each.header.sheet.hidden) for name, each in zip(names, found, strict=True)]
         en = ", ".join(name + " (hidden)" * hidden for name, hidden in marked)
         zh = "、".join(name + "（已隐藏）" * hidden for name, hidden in marked)
         raise GuijuError(
@@ -88,14 +100,21 @@ def _only(found: Sequence[Opened], sheets: Sequence[Sheet]) -> Opened:
             )
         )
     [only] = found
-    others = [s.name for s in sheets if s is not only.layout.sheet and s.name not in _GUIDES and any(map(any, s.top))]
+    others = [
+        s.name for s in sheets if s.name != only.header.sheet.name and s.name not in _GUIDES and any(map(any, s.top))
+    ]
     unread = Text(f"sheets not read: {', '.join(others)}", f"未读取的工作表：{'、'.join(others)}")
-    return Opened(only.layout, only.rules, only.usual, only.notes + (unread,) * bool(others))
+    return Opened(only.header, only.rules, only.usual, only.notes + (unread,) * bool(others))
+
+
+def _is_legend(header: Header) -> bool:
+    cells = (each for row in header.sheet.top[header.first :] for each in row)
+    return isinstance(header.sheet, Turned) and not any(re.match(r"[-+]?\d", each) for each in cells)
 
 
 def _rule_in_title(sheet: Sheet) -> str:
     for row in sheet.top[:10]:
-        if found := _RULE_LINE.match(" ".join(dict.fromkeys(filter(None, row)))):
+        if found := RULE_LINE.match(" ".join(dict.fromkeys(filter(None, row)))):
             return found[1]
     return ""
 
@@ -109,7 +128,7 @@ def _rules_of(sheet: Sheet, rulebook: Rulebook, usual: str) -> tuple[Rule, ...]:
     places: dict[str, tuple[int, int] | None] = {usual: None} if usual else {}
     for index, row in enumerate(sheet.top[:HEADER_WITHIN]):
         column = next((at for at, text in enumerate(row) if _is_rule_word(text)), None)
-        if column is None or _RULE_LINE.match(" ".join(filter(None, row))):
+        if column is None or RULE_LINE.match(" ".join(filter(None, row))):
             continue
         for block in sheet.blocks(index + 1, len(row)):
             firsts = block.frame.unique(cell(column), keep="first", maintain_order=True)
@@ -128,12 +147,20 @@ def _load(rule_id: str, place: tuple[int, int] | None, sheet: Sheet, rulebook: R
         raise (sheet.error(error.text, *place) if place else error) from None
 
 
-def _no_header(sheet: Sheet, rules: Sequence[Rule]) -> GuijuError:
+def _no_header(sheet: Sheet, rules: Sequence[Rule], layout: Layout | None) -> GuijuError:
     if not rules:
         return sheet.error(
             Text(
                 "the table names no rule; use --rule, or add a column headed rule",
                 "表格未指定规则；请使用 --rule，或增加表头为 rule 的一列",
+            )
+        )
+    if layout:
+        return sheet.error(
+            Text(
+                f"none of the first {HEADER_WITHIN} rows is the header of {layout.title.en}; a table that is copied "
+                "from a program may lack it",
+                f"前 {HEADER_WITHIN} 行中找不到“{layout.title.say('zh')}”的表头；从程序中复制的表格可能不带表头",
             )
         )
     example = ", ".join(map(heading_of, list(rules[0].inputs.values())[:4]))

@@ -23,6 +23,9 @@ def input_cells(texts: pl.Series, style: Style, step: Step) -> Cells:
 
 def claim_cells(texts: pl.Series, style: Style, rule: Rule, name: str) -> Cells:
     column, halves = Column(np.empty(0)), None
+    if name == "verdict":
+        # A workbook of results in Chinese shows "pass 满足".
+        texts = texts.str.replace(r"^([a-z_]+) \p{Han}+$", "${1}")
     if numeric := is_number(rule, name):
         read = read_numbers(texts, style, rule.steps[name].unit if name in rule.steps else NO_UNIT, digits=True)
         column, halves = Column(read.values, read.unit, read.absent, read.invalid, read.problems), read.half_digits

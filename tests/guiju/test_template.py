@@ -53,4 +53,4 @@ def test_each_input_is_read_from_its_own_column(tmp_path, monkeypatch):
         [listing] = open_listings(read_project(path, None).tables, open_rulebook(), audit=False)
         read = {name: field.heading.typed for name, field in listing.bindings[rule.id].inputs.items()}
         assert read == {name: heading_of(step) for name, step in rule.inputs.items()}, rule.id
-        assert (listing.layouts[""].first, listing.naming["id"].heading.index) == (4, 0), rule.id
+        assert (listing.headers[""].first, listing.keys[""].id.heading.index) == (4, 0), rule.id

@@ -77,6 +77,15 @@ def test_a_case_files_table_is_dropped_with_it_or_lies_in_the_folder(bench):
     assert ids(bench.ask("rows", uploads=uploads)) == "abcde"
 
 
+def test_a_layout_is_dropped_with_the_case_file_that_names_it(bench):
+    files = {
+        "job.yaml": "tables: [{rule: firm.tie, members: {file: bars.csv, layout: our.layout.yaml}}]",
+        "our.layout.yaml": "{title: Ours, evidence: none, compression: positive, columns: {member: [Bar], axial: [F]}}",
+        "bars.csv": "Bar,F [kN],A [mm2]\nq,10,200\n",
+    }
+    assert ids(bench.ask("rows", uploads=[bench.upload(*each) for each in files.items()])) == "q"
+
+
 @pytest.mark.parametrize("place", ["../{}", "..\\{}", "{around}/{}", "linked/{}", "C:{}"])
 @pytest.mark.parametrize(
     "name, text",
@@ -84,6 +93,7 @@ def test_a_case_files_table_is_dropped_with_it_or_lies_in_the_folder(bench):
         ("x.rule", "rules: '{}'\ncases: [{{rule: firm.tie}}]"),
         ("x.csv", "tables: [{{rule: firm.tie, members: '{}'}}]"),
         ("x.csv", "tables: [{{rule: firm.tie, members: ties.csv, loads: {{file: '{}'}}}}]"),
+        ("x.layout.yaml", "tables: [{{rule: firm.tie, members: {{file: ties.csv, layout: '{}'}}}}]"),
     ],
 )
 def test_a_case_file_learns_nothing_of_files_outside_the_folder(bench, link, place, name, text):

@@ -31,8 +31,8 @@ def test_a_second_header_that_differs_is_refused(check, second):
         check(f"{HEAD}\n{ROW}\n{second}\n{ROW}\n")
 
 
-def test_a_repeated_header_with_a_rule_column_is_only_undetermined(check):
-    assert check(f"{HEAD},rule\n{ROW},demo.post\n" * 2).counts == {"pass": 2, "undetermined": 1}
+def test_a_repeated_header_with_a_rule_column_is_passed_over(check):
+    assert check(f"{HEAD},rule\n{ROW},demo.post\n" * 2).counts == {"pass": 2}
 
 
 def test_a_percent_sign_after_a_label_is_a_unit():
@@ -93,8 +93,8 @@ def test_tonnes_can_be_read_as_a_force(crossed):
 
 def test_loads_that_name_members_under_another_heading_are_not_crossed(crossed):
     with pytest.raises(GuijuError, match="seems to name members"):
-        crossed("柱号,N [kN]\nA,100\n")
-    assert any("every member takes every load" in note for note in crossed("#柱号,N [kN]\nA,100\n").notes)
+        crossed("Pos,N [kN]\nA,100\n")
+    assert any("every member takes every load" in note for note in crossed("#Pos,N [kN]\nA,100\n").notes)
 
 
 def test_a_member_named_once_does_not_pass_on_its_first_combination(check, crossed, monkeypatch):

@@ -141,10 +141,8 @@ def test_unused_columns_are_carried_as_typed(check):
     assert any("H, ecc" in note for note in table.notes)
 
 
-@pytest.mark.parametrize(
-    "line", ["A,100,5,250,400,M5", "A,100,250", "合计,100,250,400,M5", "Signed by the checker", HEAD]
-)
-def test_a_line_that_is_no_case_is_kept_as_undetermined(check, line):
+@pytest.mark.parametrize("line", ["A,100,5,250,400,M5", "A,100,250", "合计,100,250,400,M5", "North pier"])
+def test_a_line_that_may_be_a_case_is_kept_as_undetermined(check, line):
     assert check(f"{CLEAN}{line}\n{BODY}").frame()["verdict"].to_list() == [
         "pass",
         "fail",

@@ -1,0 +1,1 @@
+"""The layouts in which analysis programs export their forces."""

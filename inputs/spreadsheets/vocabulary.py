@@ -1,0 +1,191 @@
+"""The words that offices write in and around their tables, in Chinese and in English.
+
+Polars also uses the patterns, once `rough` has taken out their look-arounds. So a look-around holds no bracket.
+"""
+
+from __future__ import annotations
+
+import re
+
+
+def rough(pattern: str) -> str:
+    """A pattern that matches all that this one does, and perhaps more."""
+    return re.sub(r"\(\?<?[!=][^()]*\)", "", pattern)
+
+
+def _word(words: str) -> str:
+    """Python's own word boundary does not part a Latin letter from a Chinese one."""
+    return rf"(?<![A-Za-z])(?:{words})(?![A-Za-z])"
+
+
+HAN = "一-鿿"
+
+# The names that rules give to the design forces on a section, by the kind of column that holds each in an export.
+# Of two moments, the first bends the side h.
+FORCES = {
+    "axial": ("N", "N_d", "N_Ed", "N_j"),
+    "moment": ("M", "M_d", "M_Ed", "M_j", "M_h", "M_x"),
+    "other_moment": ("M_b", "M_y"),
+    "shear": ("V", "V_d", "V_Ed"),
+    "other_shear": (),
+    "torsion": (),
+}
+
+# Headings that name an input by themselves, by the input's name. English ones are without their spaces.
+TERMS = {
+    **dict.fromkeys(FORCES["axial"], "轴力 轴向力 轴压力 轴向压力 轴心压力 axialforce axialload"),
+    **dict.fromkeys(FORCES["moment"][:4], "弯矩 bendingmoment moment"),
+    **dict.fromkeys(FORCES["shear"], "剪力 shearforce"),
+    "e": "偏心距 eccentricity",
+    "masonry": "砌体 砌体类型 砌体类别 块体种类 块体类型 砖种类 masonrytype",
+    "unit_grade": "砖强度等级 砖等级 砖强度 砖标号 砌块强度等级 石材强度等级 块材强度等级 块体等级 块体强度 "
+    "brickgrade blockgrade stonegrade",
+    "mortar": "砂浆 砂浆等级 砂浆强度 砂浆标号",
+}
+# Words that do so only beside its symbol: a "width" may be either side of a section.
+BESIDE = {
+    **dict.fromkeys(FORCES["axial"], "压力 竖向力 荷载 内力 axial load force compression"),
+    **dict.fromkeys(FORCES["shear"], "shear"),
+    "e": "偏心 ecc",
+    "b": "宽 宽度 柱宽 墙宽 墙长 墙段长 长 长度 边长 短边 长边 尺寸 width breadth length side",
+    "h": "厚 厚度 墙厚 柱厚 高 高度 边长 短边 长边 尺寸 depth thickness wallthickness height side",
+    "H_0": "计算长度 effectivelength",
+}
+# Words that add nothing to a heading, unless the input is a characteristic value.
+NEUTRAL = r"设计值|截面|构件|^柱(?=计算|轴)|^墙体?(?=计算|轴)|design|^factored|section|^uls|uls$"
+CHARACTERISTIC = r"(?i)标准值|characteristic"
+# What a renamed heading may have in brackets that is plainly no unit.
+QUALIFIER = (
+    r"(?i)max|min|abs|top|bottom|bot|uls|design|factored|最大值?|最小值?|[柱墙]?[顶底]部?|设计值?|[ijxyz][端向]?"
+)
+
+ROLE_WORDS = {
+    "id": "id caseid 编号 算例编号",
+    "member": "member memberid 构件 构件编号 构件号 构件名称",
+    "combination": "combination combo loadcombination loadcase outputcase 组合 组合号 荷载组合 工况 荷载工况",
+    "rule": "rule 规则",
+    "tolerance": "tolerance 容许偏差",
+}
+# These have a role only in some tables, and are carried through in the rest.
+ANY_NAME = r"(?i)名称|name|label|ref\.?|reference"
+MARK = (
+    ANY_NAME + r"|mark|(?:砖?柱|墙|墙段|墙肢|墙体|墙垛|桥?墩|梁|拱)(?:编?号|名称)"
+    r"|(?:pier|column|wall|element|member)(?: ?(?:id|no\.?|mark|ref\.?|name|label))?"
+)
+STOREY_HEADING = (
+    r"(?i)楼层号?|层号|层次|层|所在楼?层|楼栋号?|栋号|楼号|单体|分区|跨号"
+    r"|stor(?:e?y)|floor|level|building|block|tower|zone"
+)
+AT = r"(?i)at|验算截面|截面位置|验算位置|位置"
+ALONG = r"(?i)along|沿|沿杆件|验算范围|验算杆件|杆件"
+SERIAL = r"(?i)序号?|行号|no\.?|nr\.?|item|index|row|s/n|number"
+REMARK_HEADING = r"(?i)remarks?|notes?|comments?|备\s*注|说\s*明|附注|^注$|^单位$|^units?$"
+# The columns of Guiju's own results that hold its words.
+RESULT_HEADING = (
+    rf"(?:message|governing|basis|table|agreement|first_difference|.* (?:verdict|utilisation|difference.*))[ {HAN}]*"
+)
+
+FORCE_HEADING = (
+    r"(?i:弯矩|扭矩|剪力|轴力|轴向力|压力|拉力|水平力|竖向力|集中力|[恒活风]荷?载|自重|"
+    + _word(r"moment|torsion|shear|axial|(?:dead|live|imposed|wind) load|self.?weight")
+    + r")|^(?:[MVNF]_?(?:[xyz1-3]|[GQ]?k|[GQ]|E?d|max|min)?|[GQ]_?k)$"
+)
+RESISTANCE_HEADING = (
+    r"(?i:承载|抗力|抗[压弯剪拉]|容许|允许|比|系数|率|capacit|resist|allow|ratio|strength)|[φϕ]|^[NMV]_?(?:u|Rd)"
+)
+FACTOR_HEADING = (
+    r"(?i)重要性系数|分项系数|放大系数|增大系数|荷载系数|倍数|倍率|^系数$|^(?:γ|gamma)_?[0GQf]$|^(?:load )?factor$"
+    r"|importance|multipl|^scale"
+)
+
+DITTO = ("〃", "同上", "″", '"', "”", "“", "''", "＂", "„", "同前", "ditto", "Ditto", "do.", "Do.")
+NOTHING = ("/", "\\", "／")  # in a row of totals
+
+_NUMERAL = r"[0-9一二三四五六七八九十]+"
+STOREY = (
+    rf"(?i)(?:地下|地上|负|第|-)?{_NUMERAL}(?:\s*[~～至、-]\s*{_NUMERAL})?\s*[层楼](?!栋)|[首底顶夹]层|标准层|屋面层?|地下室"
+    r"|^(?:B?[0-9]{1,3}|R)F(?![A-Za-z0-9-])|(?:level|floor|stor(?:e?y))\s*:?\s*[-A-Z]?[0-9]+"
+    r"|(?:[0-9]+(?:st|nd|rd|th)|ground|first|second|third|fourth|fifth|sixth|top|upper|lower|typical|roof)"
+    r"\s+(?:floor|stor(?:e?y)|level)|^(?:basement|roof|mezzanine)$"
+)
+ZONE = (
+    rf"(?i)^(?:第?{_NUMERAL}|[A-Z东南西北])\s*[#号]?\s*(?:区|段|跨|栋|座|单元|轴线?|楼)$"
+    r"|^(?:block|zone|building|tower|wing|span|grid(?:line)?|bay)\s+\w{1,3}$"
+    r"|^[一二三四五六七八九十]+、|^\([一二三四五六七八九十]+\)|:$|^【.*】$"
+)
+TOTAL = r"合\s*计|小\s*计|总\s*计|共\s*计|总\s*和|平均值?|(?i:(?:grand |sub[- ]?)?totals?|sum|average)|^[Σ∑]"
+NOTE = (
+    r"(?i)^\(?(?:备\s*注|附\s*注|说\s*明|注\s*意?|依\s*据|结\s*论|notes?|remarks?|comments?|n\.?b\.?|source|legend)"
+    r"\s*[0-9]*\s*(?:[:.、)]|$|\s)|^[*※†]|^以下空白"
+)
+NUMBERED = r"^(?:\(?[0-9]{1,2}[.、)](?![0-9])|[①-⑳])\s*\S.{3,}"
+SIGNATURE = (
+    r"(?i)^(?:(?:[设审]\s*[计核定]|计\s*算|校\s*[核对]|复\s*核|编\s*制|[制填]\s*表|批\s*准|专业负责|项目负责)[人者]?"
+    r"|日\s*期|签\s*[名字]|工程名称|项目名称|工程编号|[设建施监编][计设工理制]单位|图\s*号|版\s*[次本]"
+    r"|(?:prepared|checked|approved|designed|calculated|calcs?|calc'd|reviewed|verified|made|signed|drawn|chkd?)"
+    r"|by|date|signature|engineer|checker|project|client|job(?: no\.?)?|rev(?:ision|\.)?)\s*(?::|$|\s|__)"
+    r"|^[第共]\s*[0-9]+\s*页|^(?:page|sheet) [0-9]+(?: of [0-9]+)?$|(?:设计院|研究院|公司|事务所| Ltd\.?| LLP)$"
+)
+DATE = (
+    r"(?:19|20)[0-9]{2}\s*(?:[-/.][0-9]{1,2}[-/.][0-9]{1,2}(?: [0-9:]+)?|年\s*[0-9]{1,2}\s*月(?:\s*[0-9]{1,2}\s*日)?)"
+    r"|[0-9]{1,2}[-/.][0-9]{1,2}[-/.](?:19|20)?[0-9]{2}|[0-9]{1,2}[- ][A-Z][a-z]{2,8}[- ](?:19|20)?[0-9]{2}"
+)
+# A note that speaks of more than the row that it is in, or than the rows under it.
+ABOVE = r"(?i)以上|上述|上表|" + _word("above")
+GENERAL = ABOVE + "|均|全部|所有|本表|表中|以下|下同|" + _word("all|below|throughout|table")
+UNFACTORED = r"(?i)标准|characteristic|unfactored"
+
+CONDITION = (
+    r"(?i)标准值|标准组合|标准荷载|特征值|代表值|准永久|频遇|未乘|未[计含](?!算)|不[计含]|[不未]包[括含]|未考虑|未组合"
+    r"|另[加计]|[尚还][需应须][加计乘]|每延?米|延米|单位[长宽]度|每[侧片肢]|单[侧肢]|一半|绝对值"
+    r"|[仅只][为计含有]?[恒活]|^[恒活风]荷?载$|^(?:dead|live|imposed|permanent|variable|service)(?: loads?)?$|"
+) + _word(
+    r"characteristic|un-?factored|not factored|nominal|serviceability|SLS|ASD|[GQN]_?k|half|absolute values?"
+    r"|(?:service|working)[ -](?:level|loads?|values?|forces?)|excl(?:\.|uding|udes?|uded)|not includ(?:e|ed|ing)"
+    r"|per (?:linear |running |lineal )?(?:met(?:re|er)|m|foot|ft)|(?:per|each) (?:leaf|side|wythe|unit length)"
+    r"|to be added|(?:dead|live|imposed|permanent)(?: loads?)? only|without (?:load |partial )?factors?"
+)
+SCALE = (
+    r"(?i)(?<![0-9A-Za-z])(?<![0-9] )(?<!^)\* ?[0-9]|^\* ?[0-9][0-9.]*(?:$|\^|\s?[A-Za-z]{1,3}$)"
+    r"|(?<![0-9A-Za-z])(?<![0-9] )x ?[0-9]"
+    r"|(?<=[A-Z]) ?\* ?10|(?<![0-9.])10\^\(?-?[0-9]|(?<![0-9A-Za-z.])1e[-+]?[0-9]"
+    r"|(?<![0-9])[/÷] ?10+(?![0-9/])|(?<![0-9,.])000'?s|['’]000|[0-9一两二三十百千万]倍|[十百万] ?(?:千?牛|吨|k?N)"
+    r"|[(以:] ?[十百千万]万? ?(?:\)|计|为单位|$)|^[十百千万]$|乘以?\s?[0-9γ]|除以|放大|缩小|折减"
+    r"|系数\S{0,6}?[:=为取]? ?[0-9]|[增提][大加高] ?[0-9]|factor(?:ed)?(?: of| by|:| =)? ?[0-9]|"
+) + _word(r"thousands?|millions?|hundreds|tens of|multipl(?:y|ied|ier)|divided?|scaled|(?:increased?|reduced?) by")
+TENSION, COMPRESSION = r"(?i:拉|tens(?:ion|ile))", r"(?i:压|compress)"
+POSITIVE = (
+    r"[为取记是示作]正(?![常截方式确交])|正(?=[值号数为])|(?<=[拉压])正"
+    r"|(?i:positive|\+ ?ve)|\(\+\)|[为=:] ?\+(?![0-9])|\+ ?[为=表]"
+)
+NEGATIVE = (
+    r"[为取记是示作]负(?![责一二])|负(?=[值号数为])|(?<=[拉压])负"
+    r"|(?i:negative|(?<![a-z])- ?ve(?![a-z]))|\(-\)|[为=:] ?-(?![0-9])|- ?[为=表]"
+)
+OTHER_SIGN = r"(?i)弯矩|剪力|moment|shear"
+NEGATION = r"(?i)非|不是|不得|不[采使]?用|未[采使]用|否|" + _word("no|not|without")
+REFERENCE = r"(?i)规范|规程|标准|表 ?[0-9]|" + _word("code|table|clause|GB|JTG|EN")
+
+# Not the 单位 that is a firm, nor the unit that is a brick or a flat.
+UNIT_CUE = (
+    r"(?<!设计)(?<!建设)(?<!施工)(?<!监理)(?<!勘察)(?<!编制)(?<!委托)(?<!检测)(?<!鉴定)(?<!填报)"
+    r"单位(?!工程|名称|负责|盖章|.{0,20}[院司所局])|(?i:(?<![a-z])(?<!masonry )units?(?= ?[:=]| are| is| in | of ))"
+)
+AS_SHOWN = r"(?i)表头|见表|如表|所示|注明|国际|法定|as shown|as noted|as stated|head(?:er|ing)|metric|" + _word("SI")
+# Those that cannot be anything else. The rest (m, t, N, in) count only where a unit is expected.
+SURE_UNIT = (
+    r"(?i)千牛顿?|兆牛顿?|牛顿|吨力?|公斤力?|千克力?|千斤|毫米|厘米|英寸|英尺|兆帕|千帕|"
+    + _word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)?newtons?|mm|cm|inches|feet"
+            r"|(?:milli|centi)?met(?:re|er)s|[kM]Pa|[kp]si")
+)  # fmt: skip
+# Over the labels, symbols and units of a sheet that has a member in each column.
+CORNER = (
+    r"(?i)|项\s*目|参\s*数|符\s*号|单\s*位|名\s*称|item|parameter|input|quantity|property|symbol|units?|description"
+)
+SIZE = r"(?i)(?:[柱墙]|构件)?(?:截面|断面)?(?:尺寸)?|(?:(?:cross.)?section)? ?(?:size|dimensions?)?"  # before b×h
+# What a note may call an input whose label says it otherwise.
+SPOKEN = {"during_construction": "施工阶段", "h": "墙厚", "H_0": "计算长度"}
+
+# A number, perhaps with a unit, or several; or a link.
+VALUE = r"^\s*(?:[-+−(]?[0-9０-９.,]*[0-9０-９]\s*(?:[*xX×/;；]\s*[-0-9.]+\s*)*(?:[^\s.、)）]\S{0,9})?\)?\s*$|[=＝])"
+NOT_VALUE = rf"^\s*(?:{DATE}|[0-9]{{1,3}}F|-?[0-9]+\s*[层楼区段跨栋#号].*)\s*$"

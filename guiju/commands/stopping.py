@@ -32,11 +32,11 @@ def stopping_cleanly(*, for_good: bool = False) -> Iterator[None]:
             os._exit(INTERRUPTED)
         if over:
             return
-        first, asked = not asked, True
-        if first and for_good:
+        if for_good and not asked:
             _fall_silent()
             # Not `threading`, whose locks the interrupted code may hold.
             _thread.start_new_thread(_insist, (signal.Signals(number),))
+        asked = True  # only now, since another request may have cut the lines above short
         # A second interruption, which Polars adds of its own accord, would cut the tidying short.
         if not _is_stopping(sys.exception()):
             raise KeyboardInterrupt

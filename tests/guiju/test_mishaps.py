@@ -173,7 +173,7 @@ def test_a_command_runs_outside_the_main_thread(command):
 UNRULY = """
 import signal, threading, time, traceback
 from guiju import cli
-from guiju.commands import dispatch
+from guiju.commands import dispatch, stopping
 
 def swallowed():
     try:
@@ -190,13 +190,21 @@ def disguised():
     except BaseException:
         raise ImportError("it failed to load") from None
 
+def doubled():
+    def again():
+        stopping._fall_silent = silent
+        signal.raise_signal(signal.SIGINT)
+
+    silent, stopping._fall_silent = stopping._fall_silent, again
+    swallowed()
+
 signal.signal(signal.SIGINT, signal.default_int_handler)
 dispatch.guiju.invoke = lambda context: {}()
 cli.main()
 """
 
 
-@pytest.mark.parametrize("way", ["swallowed", "disguised"])
+@pytest.mark.parametrize("way", ["swallowed", "disguised", "doubled"])
 def test_ctrl_c_ends_quietly_whatever_a_library_makes_of_it(way):
     start = time.monotonic()
     done = subprocess.run([sys.executable, "-c", UNRULY.format(way), "list"], capture_output=True, check=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
+from functools import cache
 from io import BytesIO
 from itertools import chain, zip_longest
 from math import prod
@@ -147,10 +148,9 @@ def sweep_as_json(grid: Grid, lang: Lang) -> bytes:
 
 
 def _cells(grid: Grid, lang: Lang) -> dict[str, list[Any]]:
-    def cell(value: Any) -> Any:
-        return printable(value) if isinstance(value, str) else ("no", "yes")[value] if type(value) is bool else value
-
-    return {heading: list(map(cell, column)) for heading, column in _plain_columns(grid, lang).items()}
+    word = cache(lambda value: printable(value) if isinstance(value, str) else "yes" if value else "no")
+    columns = _plain_columns(grid, lang).items()
+    return {heading: [word(c) if type(c) in (str, bool) else c for c in column] for heading, column in columns}
 
 
 def sweep_as_csv(grid: Grid, lang: Lang) -> bytes:

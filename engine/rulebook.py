@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, cached_property, partial
-from os import PathLike
+from hashlib import sha256
+from os import PathLike, fsencode
 from pathlib import Path
 from threading import RLock
 from typing import TypeVar
@@ -16,7 +18,8 @@ from guiju.engine.checking.example_checks import check_example
 from guiju.engine.checking.model import Rule
 from guiju.engine.checking.overrides import INHERITS, with_inherited_bases
 from guiju.engine.checking.rules import check_rule
-from guiju.engine.files import read_text
+from guiju.engine.files import decode, read_text
+from guiju.engine.keeping import kept
 from guiju.engine.language import statements as s
 from guiju.engine.language.diagnostics import Diagnostic, RuleError, in_order, suggest
 from guiju.engine.language.expressions import Name
@@ -63,7 +66,12 @@ def read_source(path: Path) -> Source:
     return Source(str(path), read_text(path, MAX_FILE_BYTES))
 
 
-_builtin_source, _builtin_outline = cache(read_source), cache(outline)
+_builtin_bytes, _builtin_outline = cache(Path.read_bytes), cache(outline)
+
+
+@cache
+def _builtin_source(path: Path) -> Source:
+    return Source(str(path), decode(_builtin_bytes(path), path))
 
 
 @cache
@@ -74,6 +82,13 @@ def _builtin_folders() -> dict[str, Path]:
 @cache
 def _builtin_files(folder: str) -> list[Path]:
     return sorted(_builtin_folders()[folder].glob(f"*{RULES}")) if folder in _builtin_folders() else []
+
+
+@cache
+def _builtin_origin() -> bytes:
+    """A digest of every built-in rule file, from the very bytes that are parsed."""
+    files = (path for folder in _builtin_folders() for path in _builtin_files(folder))
+    return sha256(b"".join(fsencode(path) + sha256(_builtin_bytes(path)).digest() for path in files)).digest()
 
 
 def builtin_outlines() -> list[Outline]:
@@ -183,10 +198,15 @@ class Rulebook:
             raise RuleError(self.lint())
         with _LOCK:
             if rule_id not in self._ready:
-                rule = with_guards(self._load(rule_id))
-                rule = with_inherited_bases(rule) if self._inheriting else rule
-                self._ready[rule_id] = replace(rule, read_examples=partial(self.examples, rule_id))
+                make = partial(self._finished, rule_id)
+                if self._builtin and self._inheriting and not self.outlines:
+                    make = partial(kept, f"rule {rule_id}", _builtin_origin(), make, pickle.dumps, pickle.loads)
+                self._ready[rule_id] = replace(make(), read_examples=partial(self.examples, rule_id))
             return self._ready[rule_id]
+
+    def _finished(self, rule_id: str) -> Rule:
+        rule = with_guards(self._load(rule_id))
+        return with_inherited_bases(rule) if self._inheriting else rule
 
     def head(self, rule_id: str) -> s.About:
         """The rule's title, citation and basis. A built-in rule is not checked for this."""

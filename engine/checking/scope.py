@@ -66,15 +66,15 @@ class Scope:
         have = node.type
         if UNKNOWN in (have, wanted):
             return False
+        if (have.kind, have.dimension) == (wanted.kind, wanted.dimension):
+            return all([self.knows(word, node.span, wanted, what) for word in have.choices])  # noqa: C419
         labels = [*([(where, wanted.describe())] if where else []), (node.span, have.describe())]
         message = f"{what} must be {wanted.describe()}, but this is {have.describe()}"
         if have.kind != wanted.kind:
             fix = "reduce the list with sum, max, min or mean" if have.kind == "list" else ""
             self.fault("E301", message, node.span, *labels, fix=fix)
-        elif have.dimension != wanted.dimension:
-            self.fault("E302", message, node.span, *labels, fix=mend(node, wanted.dimension, unit))
         else:
-            return all([self.knows(word, node.span, wanted, what) for word in have.choices])  # noqa: C419
+            self.fault("E302", message, node.span, *labels, fix=mend(node, wanted.dimension, unit))
         return False
 
     def knows(self, word: str, span: Span, choice: Type, what: str) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal
 
 from guiju.engine.language.source import Span
@@ -212,9 +213,8 @@ def _with_value(cell: Cell, change: Callable[[Expr], Expr]) -> Cell:
     return cell if value is cell.value else replace(cell, value=value)
 
 
-def names_read(node: Expr | None) -> Iterator[str]:
+@lru_cache(maxsize=4096)  # checking asks it of each formula many times
+def names_read(node: Expr | None) -> tuple[str, ...]:
     """Every step that the expression may read, in any branch."""
-    for part in walk(node) if node else ():
-        if isinstance(part, Name):
-            yield from part.gates
-            yield part.name
+    names = (part for part in (walk(node) if node else ()) if isinstance(part, Name))
+    return tuple(name for part in names for name in (*part.gates, part.name))

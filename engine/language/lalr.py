@@ -1,43 +1,29 @@
-"""The LALR parser. Building its tables takes a fifth of a cold start, so they are kept beside the bytecode."""
+"""The LALR parser. Building its tables takes a fifth of a cold start, so they are kept."""
 
 from __future__ import annotations
 
-import sys
-from contextlib import suppress
 from functools import cache
-from hashlib import sha256
-from importlib.util import cache_from_source
 from io import BytesIO
 from pathlib import Path
 
 import lark
 
-from guiju.engine.saving import write_atomically
-from guiju.units.messages import GuijuError
+from guiju.engine.keeping import kept
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")
 
 
 @cache
 def lalr_parser() -> lark.Lark:
-    # The tables are a pickle. Whoever can write to this folder can already replace the program.
-    return kept_or_built(Path(cache_from_source(__file__)).with_suffix(".lalr"))
-
-
-def kept_or_built(path: Path) -> lark.Lark:
-    """Tables that are stale, damaged or cannot be kept are simply built again."""
     grammar = GRAMMAR.read_bytes()
+    origin = grammar + lark.__version__.encode()
+    return kept("parser", origin, lambda: lark.Lark(grammar.decode(), parser="lalr"), _tables, _from_tables)
 
-    def seal(tables: bytes) -> bytes:
-        return sha256(grammar + lark.__version__.encode() + tables).digest()
 
-    with suppress(OSError):
-        kept = path.read_bytes()
-        if kept[:32] == seal(kept[32:]):
-            return lark.Lark.load(BytesIO(kept[32:]))
-    parser, tables = lark.Lark(grammar.decode(), parser="lalr"), BytesIO()
-    if not sys.dont_write_bytecode:
-        parser.save(tables)
-        with suppress(GuijuError, OSError):
-            write_atomically(path, seal(tables.getvalue()) + tables.getvalue())
-    return parser
+def _tables(parser: lark.Lark) -> bytes:
+    parser.save(tables := BytesIO())
+    return tables.getvalue()
+
+
+def _from_tables(tables: bytes) -> lark.Lark:
+    return lark.Lark.load(BytesIO(tables))

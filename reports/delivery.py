@@ -51,6 +51,10 @@ def _write(outcome: Outcome, files: Mapping[Path, tuple[Path, str]], sections: S
     options = outcome.job.options
     if options.governing:
         outcome.stream.require_members()
+    if "all" in options.worked and any(ending == ".pdf" for _, ending in files.values()):
+        from guiju.reports.writers.pdf import check_sheets
+
+        check_sheets(outcome.count)
     as_rows = (*STREAMED_ENDINGS, *[".xlsx"] * bool(outcome.job.tables or options.governing))
     if any(ending in as_rows for _, ending in files.values()):
         _write_rows(outcome, {draft: each for draft, each in files.items() if each[1] in as_rows})

@@ -144,3 +144,9 @@ def test_a_required_review(command, piers, tmp_path, name):
     assert command(*args)[0] == 3
     guiju.review(RULE[1], by="Test", edition="Test", reviews=tmp_path / "r.yaml")
     assert command(*args, "--reviews", tmp_path / "r.yaml")[0] == 0
+
+
+def test_a_pdf_of_too_many_sheets_is_refused_before_any_is_worked(command, piers, tmp_path, monkeypatch):
+    monkeypatch.setattr("guiju.reports.writers.pdf.MOST_PAGES", 4)
+    status, printed = command("check", piers, *RULE, "--case", "all", "-o", tmp_path / "r.pdf")
+    assert (status, "would have 5 sheets" in printed) == (2, True)

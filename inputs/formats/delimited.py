@@ -144,7 +144,7 @@ def _usual(rows: list[list[str]]) -> tuple[int, int]:
 
 def _bounded_pieces(file: _File, width: int) -> Iterator[tuple[str, float]]:
     """However short a line is, its row has the header's width."""
-    most = 2 * BLOCK_CELLS // max(width, 16)
+    most = BLOCK_CELLS // max(width, 8)
     for text, done in _pieces(file.path, file.encoding):
         if text.count("\n") <= most:
             yield text, done

@@ -55,7 +55,8 @@ def test_the_list_has_the_fixed_keys(command):
 
 
 def test_a_missing_extra_is_named(command, tmp_path, monkeypatch):
-    monkeypatch.delitem(sys.modules, "guiju.reports.writers.pdf", raising=False)
+    for name in ("pdf", "typesetter"):
+        monkeypatch.delitem(sys.modules, f"guiju.reports.writers.{name}", raising=False)
     monkeypatch.setitem(sys.modules, "typst", None)
     status, printed = command("check", cases(tmp_path, "N: 150 kN"), "-o", tmp_path / "a.pdf")
     assert (status, "needs typst" in printed, (tmp_path / "a.pdf").exists()) == (2, True, False)

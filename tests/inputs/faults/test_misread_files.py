@@ -7,6 +7,7 @@ import json
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 import guiju
 
@@ -23,7 +24,6 @@ RULE = "gb50003.compression"
         ("17-backslash.xlsx", [480 / 381.7]),
         ("18-western.csv", [480 / 381.7]),
         ("19-no-newline.csv", [100 / 208.4, "out of step"]),
-        ("20-stale-formula.xlsx", ["out of date"]),
         ("21-date-cell.xlsx", ["date or time 2026-03-04"]),
         ("22-conditional-format.xlsx", [60 * 9.80665 / 208.4]),
     ],
@@ -35,6 +35,32 @@ def test_each_row_is_right_or_withheld_with_its_cause(name, rows):
             assert found["verdict"] == "undetermined" and right in found["message"]
         else:
             assert found["utilisation"] == pytest.approx(right, rel=1e-3)
+
+
+def test_a_stale_formula_is_withheld(tmp_path):
+    assert guiju.check_table(HERE / "20-stale-formula.xlsx", rule=RULE).verdict == "undetermined"
+    # The number that the formula works on is under no heading, which would withhold the row by itself.
+    table = {"rule": RULE, "members": {"file": str(HERE / "20-stale-formula.xlsx"), "ignore": "K"}}
+    (path := tmp_path / "t.json").write_text(json.dumps({"tables": [table]}))
+    assert "out of date" in guiju.check_table(path).frame()["message"][0]
+
+
+@pytest.mark.parametrize(
+    ("way", "verdict"),
+    [("page number", "pass"), ("comment", "undetermined"), ("text box", "undetermined"), ("header", "undetermined")],
+)
+def test_a_unit_stated_outside_the_cells(tmp_path, way, verdict):
+    with xlsxwriter.Workbook(path := tmp_path / "t.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["N [kN]", "e [mm]", "b [mm]", "h [mm]", "H_0 [m]", "masonry", "unit_grade", "mortar"])
+        sheet.write_row("A2", [60, 0, 490, 370, 3.7, "fired_brick", "MU10", "M5"])
+        {
+            "page number": lambda: sheet.set_footer("&C第 &P 页，共 &N 页&RPage &P of &N"),
+            "comment": lambda: sheet.write_comment("A2", "in tf"),
+            "text box": lambda: sheet.insert_textbox("J2", "单位：吨"),
+            "header": lambda: sheet.set_header("&CForces in MN"),
+        }[way]()
+    assert guiju.check_table(path, rule=RULE).verdict == verdict
 
 
 def test_western_text_is_carried_as_written():

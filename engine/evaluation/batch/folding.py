@@ -26,7 +26,7 @@ from guiju.engine.evaluation.batch.notes import Messages, Notes
 from guiju.engine.evaluation.batch.paths import Path
 from guiju.engine.language import expressions as e
 
-_MOST_KEPT = 32
+_MOST_KEPT = 32  # small chunks, each of so many sets at most
 _MOST_SETS_KEPT = 4096
 
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Mask: TypeAlias = Any  # True, False, or a bool for each row
 Codes: TypeAlias = Any  # an int, or one for each row
 Floats: TypeAlias = NDArray[np.float64]
+_SAMPLE = 4096
 
 
 @dataclass(slots=True)
@@ -97,11 +98,17 @@ def distinct(keys: NDArray[Any], size: int) -> tuple[NDArray[np.intp], NDArray[n
     """A row that has each distinct key, and each row's place among those. The keys are from 0 to below `size`."""
     if size > 8 * len(keys) + 4096:
         return np.unique(keys, return_index=True, return_inverse=True)[1:]
-    keys, table = keys.astype(np.intp), np.full(size, -1)
-    table[keys] = np.arange(len(keys))
-    found = np.flatnonzero(table >= 0)
-    rows, table[found] = table[found], np.arange(len(found))
-    return rows, table.take(keys, mode="clip")
+    keys = keys.astype(np.intp)
+    # The first rows usually hold every key, and looking keys up is quicker than entering them.
+    for count in (min(len(keys), _SAMPLE), len(keys)):
+        table = np.full(size, -1)
+        table[keys[:count]] = np.arange(count)
+        found = np.flatnonzero(table >= 0)
+        rows, table[found] = table[found], np.arange(len(found))
+        places = table.take(keys, mode="clip")
+        if count == len(keys) or places.min() >= 0:
+            break
+    return rows, places
 
 
 def uniform(mask: Any) -> Mask:

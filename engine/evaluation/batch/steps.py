@@ -35,6 +35,8 @@ def _number(value: float) -> Lane:
 
 
 class Walker(Chunk):
+    """Gives each kind of node the meaning that the traced evaluator gives it."""
+
     def _step(self, name: str, need: Mask) -> Walk:
         step, given = self.rule.steps[name], self.given.get(name)
         record = Record(step)

@@ -76,3 +76,7 @@ def test_a_column_may_name_its_own_choices(load):
     rule = load(GRADED)
     columns = {"g": Column(np.array([0, 1, 2]), words=("B", "A")), "x": Column(np.ones(3))}
     np.testing.assert_array_equal(evaluate_batch(rule, columns, 3, values=["f"]).values["f"], [20, 10, np.nan])
+
+
+def test_a_set_that_only_the_last_row_has(load):
+    assert capacities(load(GRADED), [1] * 9000 + [0], 1) == [20] * 9000 + [10]

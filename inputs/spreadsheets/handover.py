@@ -13,11 +13,12 @@ from guiju.engine.cases.project import TableCases
 from guiju.engine.cases.rows import ALONG, AT, CARRIED, COMBINATION, ID, MEMBER, PLACE, Reading, RowBlock, Rows, Table
 from guiju.engine.rulebook import Rulebook
 from guiju.inputs.formats.sheet import ROW, letters
+from guiju.inputs.spreadsheets.assembly import open_listings
 from guiju.inputs.spreadsheets.binding import Binding
 from guiju.inputs.spreadsheets.cells import read_numbers
 from guiju.inputs.spreadsheets.keys import RULE
 from guiju.inputs.spreadsheets.ledger import ROW_MARKS
-from guiju.inputs.spreadsheets.listing import FLAW, Listing, open_listings
+from guiju.inputs.spreadsheets.listing import FLAW, Listing
 from guiju.inputs.spreadsheets.read_cells import claim_cells, input_cells
 from guiju.inputs.spreadsheets.turned import Turned
 from guiju.units.messages import GuijuError, Text

@@ -106,11 +106,17 @@ def links_of(keys: Mapping[str, Keys], fields: Sequence[Field]) -> list[tuple[Fi
     def overlap(a: Field, b: Field) -> bool:
         return any(re.search(r"[^\W\d]", each) for each in set(a.sample) & set(b.sample))
 
-    pair(spare[MEMBERS], spare[LOADS], lambda a, b: folded(a.heading.stem) == folded(b.heading.stem))
+    def alike(a: Field, b: Field) -> bool:
+        # A member's "location" is its place in the building, unless it has the export's own ends or stations.
+        is_meant = b.heading.part != "place" or set(a.sample) & set(b.sample)
+        return folded(a.heading.stem) == folded(b.heading.stem) and bool(is_meant)
+
+    pair(spare[MEMBERS], spare[LOADS], alike)
     pair([*members.owner, *members.storeys], [*theirs, *loads.storeys], overlap)
     pair(members.owner, [field for field in theirs if field.sample] or theirs, lambda a, b: True)
     pair(members.storeys, loads.storeys, lambda a, b: MEMBER not in (a.meaning.role, b.meaning.role))
     pair(spare[MEMBERS], [*theirs, *loads.storeys], overlap)
+    pair(spare[MEMBERS], loads.storeys, lambda a, b: bool(a.sample) and set(a.sample) <= set(b.sample))
     if not any(load in theirs or load.heading.part == "carried" for _, load in pairs):
         problem = Text(
             f"the loads name their members, so this table needs a column headed {theirs[0].title}, member or id",

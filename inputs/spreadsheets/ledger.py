@@ -13,7 +13,7 @@ from guiju.inputs.formats.sheet import ROW
 from guiju.inputs.spreadsheets.binding import LOADS, MEMBERS, Field
 from guiju.inputs.spreadsheets.header import Header
 from guiju.inputs.spreadsheets.mentions import Finding
-from guiju.inputs.spreadsheets.prose import Prose, plain_text
+from guiju.inputs.spreadsheets.prose import MOST_CHARACTERS, Prose, plain_text
 from guiju.units.messages import Text
 from guiju.units.unit import quoted
 
@@ -33,8 +33,8 @@ class Ledger:
     fields: Sequence[Field]  # the sheet's own
     flaws: list[Flaw] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
-    passed: dict[str, str] = field(default_factory=dict)  # texts, by the names of their cells
-    ignored: dict[str, str] = field(default_factory=dict)  # the same, of those that the user has set aside
+    passed: list[tuple[str, str]] = field(default_factory=list)  # texts, after the names of their cells
+    ignored: list[tuple[str, str]] = field(default_factory=list)  # the same, of those that the user has set aside
     signs: set[str] = field(default_factory=set)  # those that its words give to compression
 
     @property
@@ -72,14 +72,15 @@ class Ledger:
             self.withhold(reach if each.rows is None else reach & each.rows, place + COLON + said + way_out(name))
 
     def hear(self, text: str) -> None:
-        self.signs |= self.prose.signs(plain_text(text))
+        self.signs |= self.prose.signs(plain_text(text[:MOST_CHARACTERS]))
 
     def told(self) -> list[Text]:
         title = self.header.sheet.title + COLON
-        passed = {name: text for name, text in self.passed.items() if name not in self.ignored}
+        ignored = dict.fromkeys(self.ignored)
+        passed = [each for each in self.passed if each not in ignored]
         kinds = (
             (Text("passed over: ", "已略过："), passed),
-            (Text("set aside as asked: ", "按要求不予理会："), self.ignored),
+            (Text("set aside as asked: ", "按要求不予理会："), list(ignored)),
         )
         return [*self.notes, *(title + words + _listed(texts) for words, texts in kinds if texts)]
 
@@ -90,6 +91,7 @@ def is_marked(text: str) -> bool:
 
 
 def way_out(name: str, *, heading: bool = False) -> Text:
+    name = name if re.fullmatch(r"\w*|\[.*\]", name) else "'" + name.replace("'", "''") + "'"
     before = Text("its heading", "其表头") if heading else Text("it", "其")
     return Text(
         f'; mend it, or if it changes nothing, put # before {before.en} (in a case file, "ignore: {name}")',
@@ -97,8 +99,8 @@ def way_out(name: str, *, heading: bool = False) -> Text:
     )
 
 
-def _listed(texts: dict[str, str]) -> Text:
-    shown = [f"{name} {quoted(text)}".strip() for name, text in list(texts.items())[:_MOST_LISTED]]
+def _listed(texts: Sequence[tuple[str, str]]) -> Text:
+    shown = [f"{name} {quoted(text)}".strip() for name, text in texts[:_MOST_LISTED]]
     more = len(texts) - len(shown)
     return Text(
         ", ".join(shown) + f" and {more:,} more" * bool(more), "、".join(shown) + f" 等 {len(texts):,} 处" * bool(more)

@@ -90,6 +90,22 @@ class Mention:
     def is_named_in(self, clause: str) -> bool:
         return bool(re.search(f"{self._term}|{self._name}", clause))
 
+    def is_called(self, clause: str) -> bool:
+        """In words, and not just by its symbol."""
+        return bool(re.search(self._term, clause))
+
+    def has_amount(self, clause: str) -> bool:
+        return self.step.type.numeric and bool(re.search(self._stated + _AMOUNT, clause))
+
+    @cached_property
+    def _start(self) -> str:
+        unit = r"(?: ?[(\[](?P<unit>[^()\[\]]{1,12})[)\]])?"
+        return rf"(?:{self._term}(?: ?{self._name})?|{self._name}(?={unit.replace('P<unit>', ':')} ?(?:{_IS}))){unit}"
+
+    @property
+    def _stated(self) -> str:
+        return rf"{self._start} ?(?:(?:{_IS}) ?)*"
+
     def findings(self, plain: str, column: int | None) -> Iterator[Finding]:
         assert self.step.domain
         if not re.search(self.pattern, plain):
@@ -116,11 +132,9 @@ class Mention:
             )
 
     def _amounts(self, plain: str) -> tuple[bool, pl.Expr | None]:
-        unit = r"(?: ?[(\[](?P<unit>[^()\[\]]{1,12})[)\]])?"
-        start = rf"(?:{self._term}(?: ?{self._name})?|{self._name}(?={unit.replace('P<unit>', ':')} ?(?:{_IS}))){unit}"
-        stated = list(re.finditer(rf"{start} ?(?:(?:{_IS}) ?)*{_AMOUNT}", plain))
+        stated = list(re.finditer(self._stated + _AMOUNT, plain))
         if not stated:
-            given = re.search(rf"{start} ?(?:均|都)?(?:=|为|取|按|见|(?i:taken as))", plain)
+            given = re.search(rf"{self._start} ?(?:均|都)?(?:=|为|取|按|见|(?i:taken as))", plain)
             return not (given and self.is_open and not re.search(words.REFERENCE, plain)), None
         try:
             own = self.field and self.field.meaning.unit
@@ -206,7 +220,7 @@ def _terms(step: Step) -> set[str]:
         else ("", "")
     )
     found = {en, zh, zh.removesuffix("设计值"), *words.TERMS.get(step.name, "").split()}
-    found |= {words.SPOKEN[step.name]} if step.name in words.SPOKEN else set()
+    found |= set(words.SPOKEN.get(step.name, ()))
     if not step.type.numeric:
         found |= set(re.findall(rf"(?=([{words.HAN}]{{4}}))", zh))
         found |= {" ".join(pair) for pair in pairwise(en.split()) if not _SMALL_WORDS & set(pair)}

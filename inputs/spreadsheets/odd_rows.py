@@ -63,7 +63,7 @@ def weigh_rows(ledger: Ledger, kinds: RowKinds, rows: Sequence[OddRow], last_cas
         if kind == "header":
             raise sheet.error(_SECOND_HEADER, number)
         if is_aside := is_marked(label) or header.is_ignored(number, first, label):
-            ledger.ignored[name] = label
+            ledger.ignored.append((name, label))
         if kind not in ("repeat", "unfilled") and not is_marked(label):
             end = starts[bisect_right(starts, number)] if number < last_case and kind != "note" else None
             _weigh_words(ledger, kinds, row, end)
@@ -78,12 +78,13 @@ def weigh_rows(ledger: Ledger, kinds: RowKinds, rows: Sequence[OddRow], last_cas
             (totals if kind == "full total" else nameless).append(number)
         else:
             passed.append(number)
-            ledger.passed |= {name: label} if kind != "unfilled" else {}
+            ledger.passed += [(name, label)] * (kind != "unfilled")
     if totals:
         ledger.flaws.insert(0, (ledger.row.is_in(totals), ledger.here() + _FULL_TOTAL))
     if nameless:
         names = ", ".join(cell_name(sheet, number, None) for number in nameless[:9])
-        ledger.flaws.append((ledger.row.is_in(nameless), ledger.here() + _NO_VALUES + way_out(f"[{names}]")))
+        cause = ledger.here(min(kinds.read, default=None)) + _NO_VALUES + way_out(f"[{names}]")
+        ledger.flaws.append((ledger.row.is_in(nameless), cause))
     return passed, sections
 
 
@@ -94,7 +95,7 @@ def _weigh_words(ledger: Ledger, kinds: RowKinds, row: OddRow, end: int | None) 
     for column, text in labels if row.kind in ("total", "full total") else phrases(row.cells):
         name = cell_name(sheet, row.number, column)
         if is_marked(text) or ledger.header.is_ignored(row.number, column, text):
-            ledger.ignored[name] = text
+            ledger.ignored.append((name, text))
             continue
         ledger.hear(text)
         for each in ledger.prose.findings(text, column if row.cells.count(text) == 1 else None):
@@ -137,7 +138,7 @@ def weigh_cells(ledger: Ledger, kinds: RowKinds, column: int, texts: Mapping[str
         else:
             findings = prose.findings(text, alone=alone)
         if findings and header.is_ignored(row, column, text):
-            ledger.ignored[name] = text
+            ledger.ignored.append((name, text))
         elif not is_combination and (not heading.typed or re.search(words.GENERAL, text)):
             ledger.weigh(text, header.sheet.place(row, column), name, ledger.everywhere, findings)
         else:

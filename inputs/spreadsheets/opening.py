@@ -12,7 +12,6 @@ from guiju.engine.rulebook import Rulebook, UnknownRule
 from guiju.inputs.exports.catalogue import Layout, layouts_for
 from guiju.inputs.formats.detection import open_sheets
 from guiju.inputs.formats.sheet import ROW, Sheet, cell
-from guiju.inputs.spreadsheets.cells import NOT_GIVEN
 from guiju.inputs.spreadsheets.header import HEADER_WITHIN, Header, check_header, find_header
 from guiju.inputs.spreadsheets.headings import heading_of, role_of
 from guiju.inputs.spreadsheets.turned import Turned
@@ -133,7 +132,8 @@ def _rules_of(sheet: Sheet, rulebook: Rulebook, usual: str) -> tuple[Rule, ...]:
         for block in sheet.blocks(index + 1, len(row)):
             firsts = block.frame.unique(cell(column), keep="first", maintain_order=True)
             for text, number in firsts.select(cell(column), ROW).iter_rows():
-                if (text := (text or "").strip()) and text not in NOT_GIVEN and not _is_rule_word(text):
+                # A total or a signature may reach into this column. Any case among those names no rule.
+                if re.fullmatch(r"[A-Za-z][\w.-]*", text := (text or "").strip(), re.ASCII) and not _is_rule_word(text):
                     places.setdefault(text, (number, column))
                     _load(text, places[text], sheet, rulebook)
         break

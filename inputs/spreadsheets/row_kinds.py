@@ -87,7 +87,12 @@ class RowKinds:
             return "wordy"
         if given.keys() == self.read.keys():
             return "case"
-        return self._of_words(first, len(set(cells.values())), is_merged, in_notes, names)
+        kind = self._of_words(first, len(set(cells.values())), is_merged, in_notes, names)
+        # With no name, no combination and nothing under an input, it is words beside the table.
+        keyed = names or any(field.heading.index in cells for field in self.combinations)
+        is_dated = any(re.fullmatch(words.DATE, text) for text in cells.values())
+        is_beside = self.names and not keyed and (is_dated or not given) and not re.search(_NAME, first)
+        return "note" if kind == "unknown" and is_beside else kind
 
     def _of_words(self, first: str, count: int, is_merged: bool, in_notes: bool, names: Sequence[str]) -> Kind:
         """`count` is the number of different texts in the row, and `names` those where a member's name would be."""
@@ -121,7 +126,9 @@ class RowKinds:
         first = min(labels, default=-1)
         for at in {first, *(field.heading.index for field in self.names)} & labels.keys():
             text = re.sub(r"\(.*\)|:$|^# ?", "", plain_characters(labels[at]))
-            rest = re.sub(rf"{words.STOREY}|本[页层]|\b(?:for|of|loads?|page)\b", "", re.sub(words.TOTAL, "", text))
+            rest = re.sub(
+                rf"{words.STOREY}|本[页层]|以上|\b(?:for|of|loads?|page)\b", "", re.sub(words.TOTAL, "", text)
+            )
             is_combination = at in (field.heading.index for field in self.combinations)
             if re.search(words.TOTAL, text) and not rest.strip(" ,-") and not text.endswith("-") and not is_combination:
                 return True

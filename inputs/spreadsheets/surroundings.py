@@ -63,10 +63,9 @@ def _aside(ledger: Ledger, aside: Aside, read: Mapping[int, Field]) -> None:
     row = None if aside.row is None or aside.column is None else aside.row + 1
     name = aside.name if isinstance(aside, Line) else cell_name(sheet, row, aside.column) if row else ""
     key = name or " ".join(text.split())[:20].strip()
-    listed = name if isinstance(aside, Line) else f"{name or len(ledger.passed) + 1} ({aside.kind.en})"
     # A comment starts with its author's name.
     if any(map(is_marked, text.split("\n")[:2])) or key in header.file.ignored or header.is_ignored(row, None, text):
-        ledger.ignored[listed] = text
+        ledger.ignored.append((name, text))
         return
     is_comment = aside.kind == COMMENT and row is not None
     findings = ledger.prose.findings(text, aside.column if is_comment else None)
@@ -80,7 +79,7 @@ def _aside(ledger: Ledger, aside: Aside, read: Mapping[int, Field]) -> None:
     place = (sheet.place(row, aside.column) if row else sheet.title) + Text(", ", " ") + aside.kind
     ledger.weigh(text, place, key, reach, findings)
     if not (_bars_all(findings) or RULE_LINE.match(text) or ledger.prose.is_own(text)):
-        ledger.passed[listed] = text
+        ledger.passed.append((name, text))
 
 
 def _above_header(ledger: Ledger, number: int, row: Sequence[str]) -> None:
@@ -90,7 +89,7 @@ def _above_header(ledger: Ledger, number: int, row: Sequence[str]) -> None:
     for column, text in found:
         name = cell_name(header.sheet, number, column)
         if is_marked(text) or header.is_ignored(number, column, text):
-            ledger.ignored[name] = text
+            ledger.ignored.append((name, text))
             continue
         # Over a group of columns, it speaks of each of them.
         is_upper = is_last and (len(found) > 1 or column > ledger.fields[0].heading.index)
@@ -111,7 +110,7 @@ def _above_header(ledger: Ledger, number: int, row: Sequence[str]) -> None:
             or prose.is_own(text)
             or (header.layout and text.startswith("TABLE:"))
         ):
-            ledger.passed[name] = text
+            ledger.passed.append((name, text))
 
 
 def _other_input(ledger: Ledger, text: str, column: int | None) -> list[Finding]:

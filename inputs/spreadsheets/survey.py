@@ -18,6 +18,7 @@ from guiju.inputs.spreadsheets.cells import NOT_GIVEN
 from guiju.inputs.spreadsheets.header import Header
 from guiju.inputs.spreadsheets.ledger import Ledger
 from guiju.inputs.spreadsheets.odd_rows import OddRow, weigh_cells, weigh_rows
+from guiju.inputs.spreadsheets.plain_rows import is_plain
 from guiju.inputs.spreadsheets.row_kinds import Kind, RowKinds
 from guiju.inputs.spreadsheets.unread_columns import unheaded_numbers
 from guiju.inputs.spreadsheets.vocabulary import NOT_VALUE, VALUE
@@ -25,7 +26,6 @@ from guiju.units.messages import Text
 
 MOST_WEIGHED = 20_000  # different rows, and different texts, that are looked at one by one
 _DITTOS = [each + space for each in words.DITTO for space in ("", " ")]
-_MAY_BE_TOTAL = "计|和|平均|otal|OTAL|Sum|sum|SUM|verage|Σ|∑"
 _TOO_MANY = Text(
     f"over {MOST_WEIGHED:,} different rows or remarks hold words that must each be weighed; delete them, or put # "
     "before the heading of a column of remarks",
@@ -84,6 +84,8 @@ def survey(ledger: Ledger, kinds: RowKinds, wordy: Sequence[Field]) -> Survey:
         heading.index for heading in header.headings if not heading.typed and not header.is_ignored(None, heading.index)
     ]
     watched = list(dict.fromkeys([*(f.heading.index for f in (*wordy, *kinds.combinations)), *unheaded]))
+    if is_plain(kinds, watched):
+        return found
     texts: dict[int, dict[str, int]] = {at: {} for at in watched}
     filled: set[int] = set()
     odd: list[tuple[int, tuple[str, ...]]] = []
@@ -113,7 +115,7 @@ def survey(ledger: Ledger, kinds: RowKinds, wordy: Sequence[Field]) -> Survey:
     told = _sorted(kinds, odd)
     found.passed, found.sections = weigh_rows(ledger, kinds, told, last_case)
     for row, cells, _ in (each for each in told if each.kind == "case"):
-        for at in (at for at in watched if cells[at]):
+        for at in (at for at in watched if cells[at] and not cells[at].isdigit()):
             texts[at].setdefault(cells[at], row)
     for at, said in texts.items():
         weigh_cells(ledger, kinds, at, said)
@@ -122,10 +124,9 @@ def survey(ledger: Ledger, kinds: RowKinds, wordy: Sequence[Field]) -> Survey:
 
 def _suspects(frame: pl.DataFrame, ledger: Ledger, kinds: RowKinds, found: Survey) -> pl.DataFrame:
     """The rows that have a blank, no plain number in the first numeric column, or a name like a total's."""
-    side, prose = ledger.side, ledger.prose
+    prose = ledger.prose
     keys = list(dict.fromkeys(f.source for f in (*kinds.read.values(), *kinds.names, *kinds.combinations)))
-    others = [f.source for f in ledger.fields if f.source not in keys and f.is_headed(words.STOREY_HEADING)]
-    dittos = frame.select(pl.col(*keys, *others).is_in(_DITTOS).any()).row(0, named=True) if keys else {}
+    dittos = frame.select(pl.col(pl.String).is_in(_DITTOS).any()).row(0, named=True)
     found.dittos |= {key for key, has in dittos.items() if has}
     for each in prose.thrusts:
         numbers, signs = numbers_in(frame[each.source]).drop_nans(), found.signs.setdefault(each.source, Signs())
@@ -133,7 +134,7 @@ def _suspects(frame: pl.DataFrame, ledger: Ledger, kinds: RowKinds, found: Surve
         signs.positive += int((numbers > 0).sum())
         least, greatest = numbers.to_frame("n").select(a=pl.col("n").min(), b=pl.col("n").max()).fill_null(0).row(0)
         signs.least, signs.greatest = min(signs.least, least), max(signs.greatest, greatest)
-    if not prose.numbers or (frame[side + ROW][0] == ledger.header.first + 1 and frame.height < 1000):
+    if not prose.numbers:
         return frame
     tests = [pl.col(key).is_null() for key in keys if frame[key].has_nulls()]
     tests.append(pl.col(prose.numbers[0].source).cast(pl.Float64, strict=False).is_null())
@@ -143,7 +144,9 @@ def _suspects(frame: pl.DataFrame, ledger: Ledger, kinds: RowKinds, found: Surve
 def _may_be_total(ledger: Ledger, kinds: RowKinds) -> pl.Expr:
     labels = [f for f in ledger.fields[:2] if f.heading.index not in kinds.read]
     keys = dict.fromkeys(field.source for field in (*labels, *kinds.names))
-    return pl.any_horizontal(pl.lit(False), *(pl.col(key).str.contains(_MAY_BE_TOTAL).fill_null(False) for key in keys))
+    return pl.any_horizontal(
+        pl.lit(False), *(pl.col(key).str.contains(words.MAY_BE_TOTAL).fill_null(False) for key in keys)
+    )
 
 
 def _not_plainly_cases(frame: pl.DataFrame, ledger: Ledger, kinds: RowKinds) -> pl.DataFrame:

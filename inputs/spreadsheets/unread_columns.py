@@ -33,14 +33,18 @@ def weigh_columns(ledger: Ledger, used: Collection[str]) -> list[Field]:
             continue
         if _is_computed(ledger, field) or (is_results and re.fullmatch(words.RESULT_HEADING, field.title)):
             continue
+        wordy.append(field)
         cells, name = pl.col(field.source), cell_name(ledger.header.sheet, None, field.heading.index)
         if _holds_force(field):
             rules = ", ".join(binding.rule.id for binding in bindings)
             cause, idle = Text(f" holds a force that {rules} does not read", f"含有内力，但 {rules} 并未读取"), _NOUGHT
         elif re.search(words.FACTOR_HEADING, field.heading.stem):
             cause, idle = Text(" holds a factor, which is not applied", "含有系数，但并未计入"), _ONE
+        elif rival := _rival(ledger, field):
+            other = rival.meaning.name
+            cause, idle = Text(f" may be meant to change {other}", f"可能用于修正 {other}"), _NOUGHT
+            cells = pl.when(cells != pl.col(rival.key)).then(cells)
         else:
-            wordy.append(field)
             continue
         cause = ledger.header.sheet.title + COLON + field.shown + cause + way_out(name, heading=True)
         # Where it looks like an input that is lacking, that is the more useful thing to say.
@@ -54,6 +58,14 @@ def _is_computed(ledger: Ledger, field: Field) -> bool:
     return any(found and found.role in ("claim", "tolerance") for found in meanings)
 
 
+def _rival(ledger: Ledger, field: Field) -> Field | None:
+    """The column that is read, of an input that this one's heading also names, as 附加偏心距 does."""
+    if re.search(words.RESISTANCE_HEADING, field.heading.typed):
+        return None
+    numeric = (each for each in ledger.prose.mentions if each.step.type.numeric)
+    return next((each.field for each in numeric if each.field and each.is_called(field.heading.stem)), None)
+
+
 def _holds_force(field: Field) -> bool:
     if re.search(words.RESISTANCE_HEADING, field.heading.typed):
         return False
@@ -61,6 +73,8 @@ def _holds_force(field: Field) -> bool:
     if units := [unit for unit in units if unit.dimension in _FORCES or field.heading.stem != field.heading.typed]:
         return units[0].dimension in _FORCES
     cells = [each for each in field.sample if each not in NOT_GIVEN]
+    if any(re.search(r"[+＋]\s*[\d.]*[^\W\d]", each) for each in cells):  # the names of combinations
+        return False
     all_forces = bool(cells) and all(re.match(_NUMBER, each) and re.search(_FORCE_IN_CELL, each) for each in cells)
     return all_forces or bool(re.search(words.FORCE_HEADING, field.heading.stem))
 

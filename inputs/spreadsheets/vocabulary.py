@@ -20,6 +20,8 @@ def _word(words: str) -> str:
 
 HAN = "一-鿿"
 
+# Headings.
+
 # The names that rules give to the design forces on a section, by the kind of column that holds each in an export.
 # Of two moments, the first bends the side h.
 FORCES = {
@@ -80,23 +82,31 @@ AT = r"(?i)at|验算截面|截面位置|验算位置|位置"
 ALONG = r"(?i)along|沿|沿杆件|验算范围|验算杆件|杆件"
 SERIAL = r"(?i)序号?|行号|no\.?|nr\.?|item|index|row|s/n|number"
 REMARK_HEADING = r"(?i)remarks?|notes?|comments?|备\s*注|说\s*明|附注|^注$|^单位$|^units?$"
+# Over the labels, symbols and units of a sheet that has a member in each column.
+CORNER = (
+    r"(?i)|项\s*目|参\s*数|符\s*号|单\s*位|名\s*称|item|parameter|input|quantity|property|symbol|units?|description"
+)
+SIZE = r"(?i)(?:[柱墙]|构件)?(?:截面|断面)?(?:尺寸)?|(?:(?:cross.)?section)? ?(?:size|dimensions?)?"  # before b×h
 # The columns of Guiju's own results that hold its words.
 RESULT_HEADING = (
     rf"(?:message|governing|basis|table|agreement|first_difference|.* (?:verdict|utilisation|difference.*))[ {HAN}]*"
 )
 
 FORCE_HEADING = (
-    r"(?i:弯矩|扭矩|剪力|轴力|轴向力|压力|拉力|水平力|竖向力|集中力|[恒活风]荷?载|自重|"
-    + _word(r"moment|torsion|shear|axial|(?:dead|live|imposed|wind) load|self.?weight")
-    + r")|^(?:[MVNF]_?(?:[xyz1-3]|[GQ]?k|[GQ]|E?d|max|min)?|[GQ]_?k)$"
+    r"(?i:弯矩|扭矩|剪力|轴力|轴向力|压力|拉力|水平力|竖向力|集中力|[恒活风荷]载|自重|"
+    + _word(r"moment|torsion|shear|axial|loads?|self.?weight")
+    + r")|^(?:[MVNFP]_?(?:[xyz1-3]|[GQ]?k|[GQ]|E?d|max|min)?|[GQ]_?k)$"
 )
 RESISTANCE_HEADING = (
-    r"(?i:承载|抗力|抗[压弯剪拉]|容许|允许|比|系数|率|capacit|resist|allow|ratio|strength)|[φϕ]|^[NMV]_?(?:u|Rd)"
+    r"(?i:承载|抗力|抗[压弯剪拉]|容许|允许|限值|组合|工况|类型|编号|比|"
+    r"系数|率|capacit|resist|allow|ratio|strength|limit|case|comb|type)|[φϕ]|^[NMV]_?(?:u|Rd)"
 )
 FACTOR_HEADING = (
     r"(?i)重要性系数|分项系数|放大系数|增大系数|荷载系数|倍数|倍率|^系数$|^(?:γ|gamma)_?[0GQf]$|^(?:load )?factor$"
     r"|importance|multipl|^scale"
 )
+
+# Cells and rows.
 
 DITTO = ("〃", "同上", "″", '"', "”", "“", "''", "＂", "„", "同前", "ditto", "Ditto", "do.", "Do.")
 NOTHING = ("/", "\\", "／")  # in a row of totals
@@ -114,9 +124,12 @@ ZONE = (
     r"|^[一二三四五六七八九十]+、|^\([一二三四五六七八九十]+\)|:$|^【.*】$"
 )
 TOTAL = r"合\s*计|小\s*计|总\s*计|共\s*计|总\s*和|平均值?|(?i:(?:grand |sub[- ]?)?totals?|sum|average)|^[Σ∑]"
+MAY_BE_TOTAL = "计|和|平均|otal|OTAL|Sum|sum|SUM|verage|Σ|∑"  # quick to look for
 NOTE = (
     r"(?i)^\(?(?:备\s*注|附\s*注|说\s*明|注\s*意?|依\s*据|结\s*论|notes?|remarks?|comments?|n\.?b\.?|source|legend)"
-    r"\s*[0-9]*\s*(?:[:.、)]|$|\s)|^[*※†]|^以下空白"
+    r"\s*[0-9]*\s*(?:[:.、)]|$|\s)|^[*※†]"
+    r"|^以下空白|^最[大小]值$|^共[0-9]+[根个道片项]|(?:[验计]算|汇总|续)表|\(续\)"
+    r"|^end of|\bschedule\b|\bcontinued\b|^all \w+ "
 )
 NUMBERED = r"^(?:\(?[0-9]{1,2}[.、)](?![0-9])|[①-⑳])\s*\S.{3,}"
 SIGNATURE = (
@@ -130,17 +143,25 @@ DATE = (
     r"(?:19|20)[0-9]{2}\s*(?:[-/.][0-9]{1,2}[-/.][0-9]{1,2}(?: [0-9:]+)?|年\s*[0-9]{1,2}\s*月(?:\s*[0-9]{1,2}\s*日)?)"
     r"|[0-9]{1,2}[-/.][0-9]{1,2}[-/.](?:19|20)?[0-9]{2}|[0-9]{1,2}[- ][A-Z][a-z]{2,8}[- ](?:19|20)?[0-9]{2}"
 )
+# A number, perhaps with a unit, or several; or a link.
+VALUE = r"^\s*(?:[-+−(]?[0-9０-９.,]*[0-9０-９]\s*(?:[*xX×/;；]\s*[-0-9.]+\s*)*(?:[^\s.、)）]\S{0,9})?\)?\s*$|[=＝])"
+NOT_VALUE = rf"^\s*(?:{DATE}|[0-9]{{1,3}}F|-?[0-9]+\s*[层楼区段跨栋#号].*)\s*$"
+
+# What words may say of the numbers.
+
+CLAUSE_END = r"[,;。]|\.(?:\s|$)"
 # A note that speaks of more than the row that it is in, or than the rows under it.
 ABOVE = r"(?i)以上|上述|上表|" + _word("above")
 GENERAL = ABOVE + "|均|全部|所有|本表|表中|以下|下同|" + _word("all|below|throughout|table")
 UNFACTORED = r"(?i)标准|characteristic|unfactored"
 
 CONDITION = (
-    r"(?i)标准值|标准组合|标准荷载|特征值|代表值|准永久|频遇|未乘|未[计含](?!算)|不[计含]|[不未]包[括含]|未考虑|未组合"
+    r"(?i)标准值|标准组合|标准荷载|特征值|代表值|准永久|频遇|正常使用|"
+    r"未乘[^,;。)]{0,4}|未[计含](?!算)|不[计含]|[不未]包[括含]|未考虑|未组合"
     r"|另[加计]|[尚还][需应须][加计乘]|每延?米|延米|单位[长宽]度|每[侧片肢]|单[侧肢]|一半|绝对值"
-    r"|[仅只][为计含有]?[恒活]|^[恒活风]荷?载$|^(?:dead|live|imposed|permanent|variable|service)(?: loads?)?$|"
+    r"|[仅只][为计含有]?[恒活]|^service$|"
 ) + _word(
-    r"characteristic|un-?factored|not factored|nominal|serviceability|SLS|ASD|[GQN]_?k|half|absolute values?"
+    r"characteristic|un-?factored|not factored|nominal|serviceability|SLS|ASD|N_?k|half|absolute values?"
     r"|(?:service|working)[ -](?:level|loads?|values?|forces?)|excl(?:\.|uding|udes?|uded)|not includ(?:e|ed|ing)"
     r"|per (?:linear |running |lineal )?(?:met(?:re|er)|m|foot|ft)|(?:per|each) (?:leaf|side|wythe|unit length)"
     r"|to be added|(?:dead|live|imposed|permanent)(?: loads?)? only|without (?:load |partial )?factors?"
@@ -151,18 +172,42 @@ SCALE = (
     r"|(?<=[A-Z]) ?\* ?10|(?<![0-9.])10\^\(?-?[0-9]|(?<![0-9A-Za-z.])1e[-+]?[0-9]"
     r"|(?<![0-9])[/÷] ?10+(?![0-9/])|(?<![0-9,.])000'?s|['’]000|[0-9一两二三十百千万]倍|[十百万] ?(?:千?牛|吨|k?N)"
     r"|[(以:] ?[十百千万]万? ?(?:\)|计|为单位|$)|^[十百千万]$|乘以?\s?[0-9γ]|除以|放大|缩小|折减"
-    r"|系数\S{0,6}?[:=为取]? ?[0-9]|[增提][大加高] ?[0-9]|factor(?:ed)?(?: of| by|:| =)? ?[0-9]|"
+    r"|\+ ?[0-9.]+ ?%|系数\S{0,6}?[:=为取]? ?[0-9]|[增提][大加高] ?[0-9]|factor(?:ed)?(?: of| by|:| =)? ?[0-9]|"
 ) + _word(r"thousands?|millions?|hundreds|tens of|multipl(?:y|ied|ier)|divided?|scaled|(?:increased?|reduced?) by")
 TENSION, COMPRESSION = r"(?i:拉|tens(?:ion|ile))", r"(?i:压|compress)"
 POSITIVE = (
     r"[为取记是示作]正(?![常截方式确交])|正(?=[值号数为])|(?<=[拉压])正"
-    r"|(?i:positive|\+ ?ve)|\(\+\)|[为=:] ?\+(?![0-9])|\+ ?[为=表]"
+    r"|(?<=[拉压])\+|[\x22“']\+[\x22”']|(?i:positive|\+ ?ve)|\(\+\)|[为=:] ?\+(?![0-9])|\+ ?[为=表]"
 )
 NEGATIVE = (
     r"[为取记是示作]负(?![责一二])|负(?=[值号数为])|(?<=[拉压])负"
+    r"|(?<=[拉压])-(?!\w)|(?<=压)-(?=拉)|[\x22“']-[\x22”']"
     r"|(?i:negative|(?<![a-z])- ?ve(?![a-z]))|\(-\)|[为=:] ?-(?![0-9])|- ?[为=表]"
 )
 OTHER_SIGN = r"(?i)弯矩|剪力|moment|shear"
+# A clause that speaks of the loads or of an input must be understood, or at least say nothing of their size.
+SUBJECT = r"(?i)轴向?力|[压剪内]力|弯矩|荷载|[恒活]载|数[值据]|" + _word(
+    "loads?|loadings?|forces?|moments?|values?|figures|^(?:dead|live|imposed|permanent|variable)$|[GQ]_?k"
+)
+QUALIFYING = r"(?i)[未不无仅只尚另每需须应待]|折算|换算|估|暂|实为|改为|扣除|%|" + _word(
+    "not|only|per|must|should|shall|to be|yet|before|without|except|less|plus|add|assumed|provisional|reduced"
+)
+_LOAD_NAME = r"^(?:dead|live|imposed|permanent|variable)$|" + _word("[GQ]_?k")
+SINGLE_LOAD = rf"(?i)[恒活风]荷?载|永久荷载|可变荷载|(?:dead|live|imposed|permanent|variable|wind) load|{_LOAD_NAME}"
+BY_LOAD = r"permanent|dead|variable|live load|imposed"  # in the labels of a rule that takes loads one by one
+COMBINED = r"(?i)组合|包[括含]|[已均]?[计含]入?|[+和及与、]|" + _word(r"combin\w+|includ\w+|and")
+COPULA = r"(?i)[为是系]|" + _word("is|are")
+ORDINARY = (
+    r"(?i)设计值?|基本|组合|承载能力|极限状态|[柱墙][顶底]部?|最大|最不利|控制|截面|计算|结果|[的值]|[\W_]|"
+    + _word("design|factored|ultimate|ULS|limit|state|combin\\w+|max\\w*|worst|at|the|base|top|of|for|an?")
+)
+# A limit, a source, or a load on a floor is no statement about the table's own numbers.
+LIMIT = r"(?i)[≤≥<>]|[大小]于|超过|满足|exceed|per (?:code|clause|table|GB|EN|BS|drawing)|k(?:N/m(?:2|\^)|Pa)|psf"
+SOURCE = r"(?i)[取来引]自|根据|依据|参?见|规范|规程|" + _word("from|see|refer|GB|JTG|EN|BS")
+NOT_AN_AMOUNT = (
+    r"(?i)(?:[A-Za-z]+-?|(?:table|rev|no\.?|case|sheet|grid|block|unit) )[0-9][-0-9.]*"
+    r"|[第表图][0-9.-]+|^\W*注?\W*[0-9]+[.、)]|[0-9]+[#号]|^[0-9.]+ "
+)
 NEGATION = r"(?i)非|不是|不得|不[采使]?用|未[采使]用|否|" + _word("no|not|without")
 REFERENCE = r"(?i)规范|规程|标准|表 ?[0-9]|" + _word("code|table|clause|GB|JTG|EN")
 
@@ -178,14 +223,10 @@ SURE_UNIT = (
     + _word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)?newtons?|mm|cm|inches|feet"
             r"|(?:milli|centi)?met(?:re|er)s|[kM]Pa|[kp]si")
 )  # fmt: skip
-# Over the labels, symbols and units of a sheet that has a member in each column.
-CORNER = (
-    r"(?i)|项\s*目|参\s*数|符\s*号|单\s*位|名\s*称|item|parameter|input|quantity|property|symbol|units?|description"
-)
-SIZE = r"(?i)(?:[柱墙]|构件)?(?:截面|断面)?(?:尺寸)?|(?:(?:cross.)?section)? ?(?:size|dimensions?)?"  # before b×h
 # What a note may call an input whose label says it otherwise.
-SPOKEN = {"during_construction": "施工阶段", "h": "墙厚", "H_0": "计算长度"}
-
-# A number, perhaps with a unit, or several; or a link.
-VALUE = r"^\s*(?:[-+−(]?[0-9０-９.,]*[0-9０-９]\s*(?:[*xX×/;；]\s*[-0-9.]+\s*)*(?:[^\s.、)）]\S{0,9})?\)?\s*$|[=＝])"
-NOT_VALUE = rf"^\s*(?:{DATE}|[0-9]{{1,3}}F|-?[0-9]+\s*[层楼区段跨栋#号].*)\s*$"
+SPOKEN = {
+    "during_construction": ("施工阶段", "施工期间", "construction stage"),
+    "workmanship": ("质量等级",),
+    "h": ("墙厚", "wall thickness"),
+    "H_0": ("计算长度", "effective length"),
+}

@@ -5,8 +5,8 @@ import pytest
 
 import guiju
 from guiju.api.opening import open_rulebook, read_project
+from guiju.inputs.spreadsheets.assembly import open_listings
 from guiju.inputs.spreadsheets.headings import heading_of
-from guiju.inputs.spreadsheets.listing import open_listings
 
 COLUMN = {"N [kN]": 200, "e [mm]": 0, "b [mm]": 490, "h [mm]": 370, "H_0 [mm]": "3.7 m", "unit_grade": "MU10"}
 

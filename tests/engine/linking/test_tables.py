@@ -89,6 +89,15 @@ def test_each_row_is_checked_along_the_analysis(project, table):
     assert "rows.csv, row 4, column B" in frame["message"][4]
 
 
+@pytest.mark.parametrize("places", ["at,along", "验算截面,验算范围"])
+def test_a_row_may_give_its_own_places(project, table, places):
+    forces = {key: value for key, value in project.forces.items() if key != "at"}
+    rows = f"id,M_u [kN*m],{places}\ncrown,100,crown,-\nwhole,100,,all\nusual,100,,\n"
+    frame = checked(table(rows, forces=forces, inputs=project.ring["inputs"])).filter(pl.col("id") != "live")
+    assert frame["id"].to_list() == ["crown@crown", "whole@along-all", "usual@along-all"]
+    assert frame["utilisation"].to_list() == pytest.approx([0, 0.875, 0.875])
+
+
 def test_a_linked_table_is_audited_and_sized(project, table):
     rows = "id,claimed utilisation\na,0.875\n"
     forces = {key: value for key, value in project.forces.items() if key != "at"}

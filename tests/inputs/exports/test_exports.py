@@ -316,3 +316,9 @@ def test_the_examples_agree_with_a_calculation_by_hand(command, example, file, c
     record = json.loads(printed)
     assert [case["utilisation"] for case in record["cases"]] == pytest.approx(expected)
     assert (status, "compression is negative" in printed) == (int(max(expected) > 1), True)
+
+
+def test_a_stored_case_file_and_layout_of_format_1_open():
+    table = guiju.check_table(Path(__file__).parents[2] / "engine" / "stored" / "format1-export.yaml")
+    expected = by_hand(480e3, 9.6e6, 490, 490, 4200, 2.07)
+    assert table.frame().select("id", "utilisation").rows() == [("1/A/E Max/top", pytest.approx(expected))]

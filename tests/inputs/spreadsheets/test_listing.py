@@ -101,3 +101,19 @@ def test_an_audit_compares_claimed_columns(check, save, rules):
     assert guiju.audit(save(text), rule="demo.post", rules=rules).agreement == "differs"
     with pytest.raises(GuijuError, match="nothing to audit"):
         check("N [kN],b [mm],h [mm],grade\n50,250,400,M5\n", audit=True)
+
+
+def test_a_storey_is_matched_under_another_heading(crossed):
+    members = "id,Lvl,b [mm],h [mm]\nA,1,250,400\n"
+    table = crossed("楼层,member,N [kN]\n2,A,50\n1,A,50\n", members=members)
+    assert table.members().select("member", "verdict").rows() == [("2/A", "undetermined"), ("1/A", "pass")]
+
+
+def test_a_column_that_both_tables_have_is_part_of_the_key(crossed):
+    members = "id,Wing,b [mm],h [mm],remark\nA,east,250,400,old\nA,west,250,200,new\n"
+    table = crossed("member,Wing,N [kN],remark\nA,west,150,x\nA,east,150,y\n", members=members)
+    assert table.members().select("member", "verdict").rows() == [("west/A", "fail"), ("east/A", "pass")]
+
+
+def test_a_signature_in_the_column_of_rules_names_no_rule(check):
+    assert check("rule,N [kN],R [kN]\ndemo.tie,30,40\n校核：李四\n", rule=None).exit_status == 0

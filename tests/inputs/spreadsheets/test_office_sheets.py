@@ -51,9 +51,18 @@ HARMLESS = [
     "Design loads (factored); compression positive",
     "Workmanship class B",
     "# 单位：吨",
+    "N为轴向力设计值，e为偏心距，H0为计算高度。",
+    "1. e=M/N；2. 当A<0.3m²时，γa=0.7+A；3. 偏心距不应超过0.6y。",
+    "轴力取自PKPM计算结果，楼面活荷载2.0kN/m²",
+    "Table 2: pier forces from the analysis model, rev 3",
 ]
 
 
+# The words are weighed after the file has become text, so one kind of file is enough for the long lists.
+as_csv = pytest.mark.parametrize("run", ["csv"], indirect=True)
+
+
+@as_csv
 @pytest.mark.parametrize("title", HARMLESS)
 def test_a_plain_title_changes_nothing(run, title):
     table = run(title, HEAD, Z1, Z2)
@@ -107,9 +116,18 @@ DANGEROUS = [
     "Multiply by 1.35",
     "Excluding self-weight",
     "e = 120 mm for all piers",
+    "Z1 的轴力实为 500。",
+    "恒荷载作用下的内力",
+    "砂浆尚未硬化",
+    "轴力：拉+压-",
+    "轴力为柱顶荷载的估算值",
+    "Loads are not yet factored",
+    "Loads per storey",
+    "Forces are from the old roof only",
 ]
 
 
+@as_csv
 @pytest.mark.parametrize("words", DANGEROUS)
 def test_words_that_change_the_numbers_withhold_them_wherever_they_stand(run, words):
     above = run(words, HEAD, Z1, Z2)
@@ -118,6 +136,8 @@ def test_words_that_change_the_numbers_withhold_them_wherever_they_stand(run, wo
     assert "ignore: A1" in above.frame()["message"][0]
     assert "p" not in verdicts(run(HEAD, Z1, Z2, "", words))
     assert verdicts(run(HEAD, Z1, words, Z2))[-1] == "u"
+    remark = words.strip('"').replace(",", ": ")
+    assert verdicts(run(f"{HEAD},备注", Z1, f'{Z2},"{remark}"'))[-1] == "u"
 
 
 @pytest.mark.parametrize(
@@ -210,6 +230,8 @@ def test_where_members_are_named_by_storey_a_storey_alone_is_one(run):
         ("", ("单位：吨", ""), "uu"),
         ("活载(kN)", ("0", "120"), "pu"),
         ("水平力(kN)", ("12", "0.0"), "up"),
+        ("附加偏心距(mm)", ("0", "20.5"), "pu"),
+        ("备注", ("标准值", "同上"), "uu"),
         ("V", ("12", "-"), "up"),
         ("附加", ("12 kN", "15 kN"), "uu"),
         ("重要性系数", ("1.0", "1.1"), "pu"),
@@ -311,6 +333,35 @@ def test_a_footnote_is_found_at_any_row(run, monkeypatch):
     rows = [f"Z{n},200,{REST}" for n in range(1200)]
     assert run(HEAD, *rows, "注：以上轴力为标准值", *rows[:9]).counts == {"undetermined": 1209}
     assert run(HEAD, *rows, "小计,240000", "二层", *rows[:9]).counts == {"pass": 1209}
+
+
+@as_csv
+@pytest.mark.parametrize(
+    "line",
+    [
+        "注：单位为吨",
+        f"合计,200,{REST}",
+        f"Z9,-900,{REST}",
+        "Z9,200,〃,〃,〃,〃,〃,〃,〃",
+        "Z9",
+        f"Z9,200,{REST},7",
+        "",
+    ],
+)
+def test_a_long_csv_is_called_plain_only_if_a_survey_would_find_nothing(run, monkeypatch, line):
+    lines = [HEAD, *(f"Z{n},200,{REST}" for n in range(600))]
+    with monkeypatch.context() as patch:
+        patch.setattr("guiju.inputs.spreadsheets.survey.raw_blocks", None)
+        assert run(*lines).counts == {"pass": 600}
+    quick = run(*lines, line, Z2).frame()
+    monkeypatch.setattr("guiju.inputs.spreadsheets.survey.is_plain", lambda *_: False)
+    assert run(*lines, line, Z2).frame().equals(quick)
+
+
+def test_a_rule_for_characteristic_loads_expects_them(save):
+    text = "荷载标准值\n,恒载,活载\nid,N_Gk [kN],N_Qk [kN]\nA,100,50\n"
+    table = guiju.check_table(save(text), rule="gb50003.combination")
+    assert "ignore" not in (table.frame()["message"][0] or "")
 
 
 def test_negative_forces_suggest_another_convention(run):

@@ -12,10 +12,22 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 CULVERT = Path("examples", "culvert", "project.yaml")
 SOMETHING_FAILED = 1
+LOAD_RULES = """import sys
+from guiju.engine.rulebook import Rulebook
+sys.dont_write_bytecode = False
+book = Rulebook()
+for rule in book.ids():
+    book.rule(rule)"""
 
 
 def python(*args: str) -> int:
     return subprocess.call([str(SCRIPTS / "python"), *args], cwd=ROOT)
+
+
+def prepare() -> None:
+    """pip compiles what it installs, but not an editable copy. With the rules loaded too, no first run is slow."""
+    python("-m", "compileall", "-q", "analysis", "engine", "guiju", "inputs", "reports", "units")
+    python("-c", LOAD_RULES)
 
 
 def install(extra: str) -> None:
@@ -30,6 +42,7 @@ def install(extra: str) -> None:
     options = ("--quiet", "--disable-pip-version-check", "--constraint", "constraints.txt")
     if python("-m", "pip", "install", *options, "--editable", f".[{extra}]"):
         sys.exit("The installation failed; pip's message is above.")
+    prepare()
     stamp.write_text(wanted, encoding="ascii")
 
 

@@ -26,7 +26,7 @@ from guiju.inputs.spreadsheets.headings import (
     splits,
 )
 from guiju.inputs.spreadsheets.turned import Turned, column_name
-from guiju.inputs.spreadsheets.vocabulary import FORCES
+from guiju.inputs.spreadsheets.vocabulary import FORCES, INITIALS
 from guiju.units.dimension import FORCE, PURE
 from guiju.units.messages import GuijuError, Text, did_you_mean
 from guiju.units.reading import read_quantity
@@ -77,6 +77,11 @@ class Field:
     @property
     def is_set_aside(self) -> bool:
         return is_set_aside(self.heading.text) or self.header.is_ignored(None, self.heading.index)
+
+    @property
+    def is_signed(self) -> bool:
+        """Whether it is for someone's initials."""
+        return bool(re.match(INITIALS, f"{self.title} AB"))
 
     def is_headed(self, pattern: str) -> bool:
         """For a column that no rule knows."""
@@ -246,7 +251,7 @@ def _claims(rule: Rule, fields: Sequence[Field]) -> dict[str, Field]:
 def _misspelt(fields: Sequence[Field], steps: Sequence[Step]) -> Iterator[tuple[str, Text]]:
     for field in fields:
         role = field.meaning.role
-        if field.is_set_aside or role not in ("carried", "claim", "input"):
+        if field.is_set_aside or field.is_signed or role not in ("carried", "claim", "input"):
             continue
         # A column that names a step is doubted only where letter case alone tells it from an input.
         alike = [

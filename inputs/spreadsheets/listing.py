@@ -220,7 +220,8 @@ class Listing:
 
 
 def _link(keys: Sequence[str]) -> pl.Expr:
-    parts = list(map(trimmed, keys))
+    """One program writes element 12 as 12.0, and a Chinese keyboard as １２."""
+    parts = [trimmed(key).str.normalize("NFKC").str.replace(r"^([0-9]+)\.0+$", "${1}") for key in keys]
     whole = pl.concat_str((part.fill_null("") for part in parts), separator="\t")
     return pl.when(pl.coalesce(parts).is_not_null()).then(whole).alias("link")
 

@@ -51,7 +51,8 @@ def _pattern(kinds: RowKinds, column: int, *, is_watched: bool) -> str:
     if not any(heading.typed for heading in header.headings if heading.index == column):
         return ""
     cells = pl.Series([row[column] for row in header.sheet.top[header.first :] if column < len(row)]).unique()
-    odd = f'{words.MAY_BE_TOTAL}|["\n{header.sheet.separator}]' + f"|{prose.trigger}" * is_watched
+    odd = f'{words.MAY_BE_TOTAL}|["\n{header.sheet.separator}]'
+    cells = cells.filter(~prose.may_say(cells)) if is_watched else cells
     cells = cells.filter(~cells.str.contains(odd) & ~cells.is_in(words.DITTO)).str.escape_regex()
     texts = cells if is_watched else cells.str.replace_all("[0-9]+", "[0-9]+").unique()
     return f"(?:{'|'.join([f'-?{_NUMBER}', *texts.sort().head(_MOST_TEXTS)])})"

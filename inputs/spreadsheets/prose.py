@@ -11,6 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import polars as pl
+
 from guiju.inputs.formats.doubts import doubt_of
 from guiju.inputs.spreadsheets import vocabulary as words
 from guiju.inputs.spreadsheets.binding import Binding, Field, is_thrust
@@ -22,6 +24,11 @@ from guiju.units.messages import Text
 from guiju.units.spellings import plain_characters
 from guiju.units.unit import quoted
 
+# An equation, a product, or a short unit where one may stand.
+_SIGNS_OF_ANY = (
+    r"[=×✕·−]|[(\[][A-Za-z米牛]{1,3}[)\]]|^\s*[A-Za-z米牛/*]{1,5}\s*$"
+    r"|(?:in |以|/)(?:ft|[tTNm米牛])(?:$|[^A-Za-z])"
+)
 MOST_CHARACTERS = 10_000
 _EQUATION = r"[A-Za-zα-ω][\w']* ?= ?[-+]?[0-9.]+(?![0-9.]*[-+*/(]?[A-Za-zα-ω])"
 
@@ -65,15 +72,14 @@ class Prose:
         return [f"{step.label.en} {step.label.zh}".lower() for step in forces]
 
     @cached_property
-    def trigger(self) -> str:
-        """For Polars: matches every text in which `findings` may find something."""
-        patterns = [words.CONDITION, words.SCALE, words.POSITIVE, words.NEGATIVE, words.UNIT_CUE]
-        patterns += [words.SURE_UNIT, words.SUBJECT]
-        patterns += [mention.pattern for mention in self.mentions]
-        patterns += [
-            r"[=＝×✕⁰¹²³⁴-⁹！-～㎀-㏟]|\([A-Za-z]{1,2}\)|^\s*[tNm]\s*$|(?:in |以)[tNm]\b|[0-9] ?[tN]\b| #[A-Z]"
-        ]
+    def _trigger(self) -> str:
+        patterns = [words.CONDITION, words.SCALE, words.POSITIVE, words.NEGATIVE, words.UNIT_CUE, words.SURE_UNIT]
+        patterns += [words.SUBJECT, _SIGNS_OF_ANY, *(mention.pattern for mention in self.mentions)]
         return "|".join(f"(?:{words.rough(each)})" for each in patterns)
+
+    def may_say(self, texts: pl.Series) -> pl.Series:
+        """In bulk: true of every text in which `findings` may find something."""
+        return texts.str.contains("[⁰¹²³⁴-⁹]") | texts.str.normalize("NFKC").str.contains(self._trigger)
 
     def is_own(self, text: str) -> bool:
         return self._own_words.issuperset(text.split("\n"))
@@ -82,8 +88,8 @@ class Prose:
         """`column` is the one that the text stands over. With `alone`, a lone t or N is taken for a unit."""
         if self.is_own(text):
             return []
-        for binding in self.bindings:
-            text = text.replace(binding.rule.id, "")
+        for pattern in (words.INITIALS, *(re.escape(binding.rule.id) for binding in self.bindings)):
+            text = re.sub(pattern, "", text)
         if found := self.qualifiers(text, column, alone=alone):
             return found
         plain = plain_text(text)

@@ -32,6 +32,8 @@ def phrases(row: Sequence[str]) -> Iterator[tuple[int, str]]:
             text += cells.pop(0)[1]
         if cells and re.search(r"(?i)(?:[=＝:：]|^单位|^units?)$", text):
             text += (" " if re.search("[=＝:：]$", text) else ": ") + cells.pop(0)[1]
+        elif cells and re.search(f"{words.INITIALS}$", f"{text} {cells[0][1]}") and len(cells[0][1]) < 4:
+            text += " " + cells.pop(0)[1]
         elif cells and re.fullmatch(_BESIDE, cells[0][1]) and not re.search(VALUE, text):
             text += ": " + cells.pop(0)[1]
         if cells and text[-1].isdigit() and re.fullmatch(r"[a-zA-Z/*·%]{1,5}", cells[0][1]):
@@ -52,7 +54,7 @@ def weigh_surroundings(ledger: Ledger, read: Mapping[int, Field]) -> None:
                 name = cell_name(sheet, index + 1, column)
                 ledger.weigh(text, sheet.place(index + 1, column), name, ledger.everywhere, findings)
     if sheet.name and not (is_marked(sheet.name) or header.is_ignored(None, None, sheet.name)):
-        findings = ledger.prose.findings(sheet.name, alone=False)
+        findings = ledger.prose.findings(re.sub(r"(?<![×x*\d])\(?\d{1,2}\)?$", "", sheet.name), alone=False)
         ledger.weigh(sheet.name, sheet.title + Text(", its name", "的名称"), sheet.name, ledger.everywhere, findings)
     for aside in sheet.asides:
         _aside(ledger, aside, read)

@@ -167,7 +167,7 @@ def _worded(frame: pl.DataFrame, key: str, ledger: Ledger) -> dict[str, int]:
     if cells.cast(pl.Float64, strict=False).null_count() == cells.null_count():
         return {}
     said = cells.unique().drop_nulls()
-    if (said := said.filter(said.str.contains(ledger.prose.trigger))).is_empty():
+    if (said := said.filter(ledger.prose.may_say(said))).is_empty():
         return {}
     firsts = frame.filter(pl.col(key).is_in(said.implode())).unique(key, keep="first", maintain_order=True)
     return dict(firsts.select(pl.col(key).str.strip_chars(), ledger.row).iter_rows())

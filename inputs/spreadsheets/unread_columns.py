@@ -31,7 +31,8 @@ def weigh_columns(ledger: Ledger, used: Collection[str]) -> list[Field]:
     for field in ledger.fields:
         if field.source in used or not field.heading.typed or field.heading.part or field.is_set_aside:
             continue
-        if _is_computed(ledger, field) or (is_results and re.fullmatch(words.RESULT_HEADING, field.title)):
+        is_own = is_results and re.fullmatch(words.RESULT_HEADING, field.title)
+        if is_own or field.is_signed or _is_computed(ledger, field):
             continue
         wordy.append(field)
         cells, name = pl.col(field.source), cell_name(ledger.header.sheet, None, field.heading.index)

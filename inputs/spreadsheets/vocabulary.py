@@ -139,6 +139,10 @@ SIGNATURE = (
     r"|by|date|signature|engineer|checker|project|client|job(?: no\.?)?|rev(?:ision|\.)?)\s*(?::|$|\s|__)"
     r"|^[第共]\s*[0-9]+\s*页|^(?:page|sheet) [0-9]+(?: of [0-9]+)?$|(?:设计院|研究院|公司|事务所| Ltd\.?| LLP)$"
 )
+# Someone's initials, such as MN or CM, are no unit.
+INITIALS = (
+    r"(?i:by|checked|checker|chkd?|approved|prepared|designed|drawn|calcs?|engineer)\W{0,3}[A-Z]{2,3}(?![A-Za-z])"
+)
 DATE = (
     r"(?:19|20)[0-9]{2}\s*(?:[-/.][0-9]{1,2}[-/.][0-9]{1,2}(?: [0-9:]+)?|年\s*[0-9]{1,2}\s*月(?:\s*[0-9]{1,2}\s*日)?)"
     r"|[0-9]{1,2}[-/.][0-9]{1,2}[-/.](?:19|20)?[0-9]{2}|[0-9]{1,2}[- ][A-Z][a-z]{2,8}[- ](?:19|20)?[0-9]{2}"
@@ -168,9 +172,10 @@ CONDITION = (
 )
 SCALE = (
     r"(?i)(?<![0-9A-Za-z])(?<![0-9] )(?<!^)\* ?[0-9]|^\* ?[0-9][0-9.]*(?:$|\^|\s?[A-Za-z]{1,3}$)"
-    r"|(?<![0-9A-Za-z])(?<![0-9] )x ?[0-9]"
+    r"|(?<![0-9A-Za-z])(?<![0-9] )(?:(?-i:x)(?: [0-9]|10|[0-9]\.[0-9])|x ?10[0^])"
     r"|(?<=[A-Z]) ?\* ?10|(?<![0-9.])10\^\(?-?[0-9]|(?<![0-9A-Za-z.])1e[-+]?[0-9]"
-    r"|(?<![0-9])[/÷] ?10+(?![0-9/])|(?<![0-9,.])000'?s|['’]000|[0-9一两二三十百千万]倍|[十百万] ?(?:千?牛|吨|k?N)"
+    r"|(?:^|[a-z]{3} |(?-i:N) ?|[力载值] ?)/ ?10+(?![0-9/])|÷"
+    r"|(?<![0-9,.])000'?s|['’]000|[0-9一两二三十百千万]倍|[十百万] ?(?:千?牛|吨|k?N)"
     r"|[(以:] ?[十百千万]万? ?(?:\)|计|为单位|$)|^[十百千万]$|乘以?\s?[0-9γ]|除以|放大|缩小|折减"
     r"|\+ ?[0-9.]+ ?%|系数\S{0,6}?[:=为取]? ?[0-9]|[增提][大加高] ?[0-9]|factor(?:ed)?(?: of| by|:| =)? ?[0-9]|"
 ) + _word(r"thousands?|millions?|hundreds|tens of|multipl(?:y|ied|ier)|divided?|scaled|(?:increased?|reduced?) by")
@@ -189,24 +194,27 @@ OTHER_SIGN = r"(?i)弯矩|剪力|moment|shear"
 SUBJECT = r"(?i)轴向?力|[压剪内]力|弯矩|荷载|[恒活]载|数[值据]|" + _word(
     "loads?|loadings?|forces?|moments?|values?|figures|^(?:dead|live|imposed|permanent|variable)$|[GQ]_?k"
 )
-QUALIFYING = r"(?i)[未不无仅只尚另每需须应待]|折算|换算|估|暂|实为|改为|扣除|%|" + _word(
+QUALIFYING = r"(?i)[未仅只尚另每需须待暂%]|不(?!利)|(?<![效对相反响])应(?![力变用])|[折换估]算|[实改]为|扣除|" + _word(
     "not|only|per|must|should|shall|to be|yet|before|without|except|less|plus|add|assumed|provisional|reduced"
 )
 _LOAD_NAME = r"^(?:dead|live|imposed|permanent|variable)$|" + _word("[GQ]_?k")
 SINGLE_LOAD = rf"(?i)[恒活风]荷?载|永久荷载|可变荷载|(?:dead|live|imposed|permanent|variable|wind) load|{_LOAD_NAME}"
 BY_LOAD = r"permanent|dead|variable|live load|imposed"  # in the labels of a rule that takes loads one by one
 COMBINED = r"(?i)组合|包[括含]|[已均]?[计含]入?|[+和及与、]|" + _word(r"combin\w+|includ\w+|and")
-COPULA = r"(?i)[为是系]|" + _word("is|are")
+COPULA = r"(?i)[为是]|" + _word("is|are")
 ORDINARY = (
     r"(?i)设计值?|基本|组合|承载能力|极限状态|[柱墙][顶底]部?|最大|最不利|控制|截面|计算|结果|[的值]|[\W_]|"
     + _word("design|factored|ultimate|ULS|limit|state|combin\\w+|max\\w*|worst|at|the|base|top|of|for|an?")
 )
 # A limit, a source, or a load on a floor is no statement about the table's own numbers.
-LIMIT = r"(?i)[≤≥<>]|[大小]于|超过|满足|exceed|per (?:code|clause|table|GB|EN|BS|drawing)|k(?:N/m(?:2|\^)|Pa)|psf"
+LIMIT = (
+    r"(?i)[≤≥<>]|[大小]于|超过|满足|exceed|per (?:code|clause|table|GB|EN|BS|AS|IBC|Euro|draw)|k(?:N/m(?:2|\^)|Pa)|psf"
+)
 SOURCE = r"(?i)[取来引]自|根据|依据|参?见|规范|规程|" + _word("from|see|refer|GB|JTG|EN|BS")
 NOT_AN_AMOUNT = (
     r"(?i)(?:[A-Za-z]+-?|(?:table|rev|no\.?|case|sheet|grid|block|unit) )[0-9][-0-9.]*"
-    r"|[第表图][0-9.-]+|^\W*注?\W*[0-9]+[.、)]|[0-9]+[#号]|^[0-9.]+ "
+    rf"|[第表图况][0-9.-]+|^\W*注?\W*[0-9]+[.、)]|^[0-9.]+ |(?:19|20)[0-9]{{2}}"
+    rf"|[0-9][0-9.*x]* ?(?:[#{HAN}]|[cm]?m)"
 )
 NEGATION = r"(?i)非|不是|不得|不[采使]?用|未[采使]用|否|" + _word("no|not|without")
 REFERENCE = r"(?i)规范|规程|标准|表 ?[0-9]|" + _word("code|table|clause|GB|JTG|EN")
@@ -220,7 +228,7 @@ AS_SHOWN = r"(?i)表头|见表|如表|所示|注明|国际|法定|as shown|as no
 # Those that cannot be anything else. The rest (m, t, N, in) count only where a unit is expected.
 SURE_UNIT = (
     r"(?i)千牛顿?|兆牛顿?|牛顿|吨力?|公斤力?|千克力?|千斤|毫米|厘米|英寸|英尺|兆帕|千帕|"
-    + _word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)?newtons?|mm|cm|inches|feet"
+    + _word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)newtons?|newtons|mm|cm|inches|feet"
             r"|(?:milli|centi)?met(?:re|er)s|[kM]Pa|[kp]si")
 )  # fmt: skip
 # What a note may call an input whose label says it otherwise.

@@ -117,3 +117,7 @@ def test_a_column_that_both_tables_have_is_part_of_the_key(crossed):
 
 def test_a_signature_in_the_column_of_rules_names_no_rule(check):
     assert check("rule,N [kN],R [kN]\ndemo.tie,30,40\n校核：李四\n", rule=None).exit_status == 0
+
+
+def test_an_elements_number_is_matched_however_it_is_written(crossed):
+    assert crossed("member,N [kN]\n12.0,50\n", members="id,b [mm],h [mm]\n１２,250,400\n").counts == {"pass": 1}

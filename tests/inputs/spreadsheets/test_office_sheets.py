@@ -51,6 +51,9 @@ HARMLESS = [
     "Design loads (factored); compression positive",
     "Workmanship class B",
     "# 单位：吨",
+    "无筋砌体柱最不利内力及荷载效应表",
+    "2026年 20m 三跨拱桥 240墙内力复核",
+    "Newton School,By: CM,Checked by,MN",
     "N为轴向力设计值，e为偏心距，H0为计算高度。",
     "1. e=M/N；2. 当A<0.3m²时，γa=0.7+A；3. 偏心距不应超过0.6y。",
     "轴力取自PKPM计算结果，楼面活荷载2.0kN/m²",
@@ -239,6 +242,8 @@ def test_where_members_are_named_by_storey_a_storey_alone_is_one(run):
         ("#活载(kN)", ("10", "120"), "pp"),
         ("承载力(kN)", ("382", "382"), "pp"),
         ("轴线", ("1/A", "N"), "pp"),
+        ("Grid", ("X1-Y2", "A/10"), "pp"),
+        ("Checked", ("MN", "CM"), "pp"),
         ("层高(m)", ("3.6", "3.3"), "pp"),
         ("是否满足", ("满足", "满足"), "pp"),
     ],
@@ -276,6 +281,12 @@ def test_a_label_that_contradicts_its_symbol_is_not_read(run, old, new):
         assert verdicts(run(HEAD.replace(old, new), Z1)) == "u"
     except guiju.GuijuError as error:
         assert "also given" in str(error)
+
+
+@pytest.mark.parametrize(("name", "expected"), [("荷载2", "p"), ("Loads (2)", "p"), ("内力标准值", "u"), ("N×10", "u")])
+def test_a_sheets_name_is_weighed(save, name, expected):
+    path = save({name: [HEAD.split(","), Z1.split(",")]})
+    assert verdicts(guiju.check_table(path, rule="gb50003.compression")) == expected
 
 
 def test_a_western_sheet(run):

@@ -50,7 +50,8 @@ def _pattern(kinds: RowKinds, column: int, *, is_watched: bool) -> str:
         return _NUMBER if shows_sign else f"-?{_NUMBER}"
     if not any(heading.typed for heading in header.headings if heading.index == column):
         return ""
-    cells = pl.Series([row[column] for row in header.sheet.top[header.first :] if column < len(row)]).unique()
+    first = [row[column] for row in header.sheet.top[header.first :] if column < len(row)]
+    cells = pl.Series(first, dtype=pl.String).unique()
     odd = f'{words.MAY_BE_TOTAL}|["\n{header.sheet.separator}]'
     cells = cells.filter(~prose.may_say(cells)) if is_watched else cells
     cells = cells.filter(~cells.str.contains(odd) & ~cells.is_in(words.DITTO)).str.escape_regex()

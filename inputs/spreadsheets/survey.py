@@ -35,12 +35,18 @@ _TOO_MANY = Text(
 
 @dataclass
 class Signs:
-    """Of the numbers in a column, as they are typed."""
+    """Of the cases' numbers in a column, as they are typed."""
 
     negative: int = 0
     positive: int = 0
     least: float = 0.0
     greatest: float = 0.0
+
+    def add(self, cells: pl.Series) -> None:
+        numbers = numbers_in(cells).drop_nans().drop_nulls().to_numpy()
+        self.negative += int((numbers < 0).sum())
+        self.positive += int((numbers > 0).sum())
+        self.least, self.greatest = numbers.min(initial=self.least), numbers.max(initial=self.greatest)
 
 
 @dataclass(eq=False)
@@ -87,6 +93,7 @@ def survey(ledger: Ledger, kinds: RowKinds, wordy: Sequence[Field]) -> Survey:
     if is_plain(kinds, watched):
         return found
     texts: dict[int, dict[str, int]] = {at: {} for at in watched}
+    found.signs = {each.source: Signs() for each in ledger.prose.thrusts}
     filled: set[int] = set()
     odd: list[tuple[int, tuple[str, ...]]] = []
     last_case = 0
@@ -105,6 +112,8 @@ def survey(ledger: Ledger, kinds: RowKinds, wordy: Sequence[Field]) -> Survey:
             )
             frame = frame.filter(~ledger.row.is_in([*suspects.filter(empty)[side + ROW], *rows[side + ROW]]))
         last_case = frame[side + ROW][-1] if frame.height else last_case
+        for key, signs in found.signs.items():
+            signs.add(frame[key])
         filled |= {at for at in unheaded if block.frame[columns[at]].count()}
         for at in watched:
             texts[at] = _worded(frame, columns[at], ledger) | texts[at]
@@ -114,7 +123,10 @@ def survey(ledger: Ledger, kinds: RowKinds, wordy: Sequence[Field]) -> Survey:
         unheaded_numbers(ledger, at)
     told = _sorted(kinds, odd)
     found.passed, found.sections = weigh_rows(ledger, kinds, told, last_case)
-    for row, cells, _ in (each for each in told if each.kind == "case"):
+    cases = [each for each in told if each.kind == "case"]
+    for key, signs in found.signs.items():
+        signs.add(pl.Series([each.cells[columns.index(key)] for each in cases], dtype=pl.String))
+    for row, cells, _ in cases:
         for at in (at for at in watched if cells[at] and not cells[at].isdigit()):
             texts[at].setdefault(cells[at], row)
     for at, said in texts.items():
@@ -128,12 +140,6 @@ def _suspects(frame: pl.DataFrame, ledger: Ledger, kinds: RowKinds, found: Surve
     keys = list(dict.fromkeys(f.source for f in (*kinds.read.values(), *kinds.names, *kinds.combinations)))
     dittos = frame.select(pl.col(pl.String).is_in(_DITTOS).any()).row(0, named=True)
     found.dittos |= {key for key, has in dittos.items() if has}
-    for each in prose.thrusts:
-        numbers, signs = numbers_in(frame[each.source]).drop_nans(), found.signs.setdefault(each.source, Signs())
-        signs.negative += int((numbers < 0).sum())
-        signs.positive += int((numbers > 0).sum())
-        least, greatest = numbers.to_frame("n").select(a=pl.col("n").min(), b=pl.col("n").max()).fill_null(0).row(0)
-        signs.least, signs.greatest = min(signs.least, least), max(signs.greatest, greatest)
     if not prose.numbers:
         return frame
     tests = [pl.col(key).is_null() for key in keys if frame[key].has_nulls()]

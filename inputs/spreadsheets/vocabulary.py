@@ -228,8 +228,8 @@ AS_SHOWN = r"(?i)表头|见表|如表|所示|注明|国际|法定|as shown|as no
 # Those that cannot be anything else. The rest (m, t, N, in) count only where a unit is expected.
 SURE_UNIT = (
     r"(?i)千牛顿?|兆牛顿?|牛顿|吨力?|公斤力?|千克力?|千斤|毫米|厘米|英寸|英尺|兆帕|千帕|"
-    + _word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)newtons?|newtons|mm|cm|inches|feet"
-            r"|(?:milli|centi)?met(?:re|er)s|[kM]Pa|[kp]si")
+    + _word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)newtons?|newtons"
+            r"|mm|cm|inches|feet|(?:milli|centi)?met(?:re|er)s|[kM]Pa|[kp]si")
 )  # fmt: skip
 # What a note may call an input whose label says it otherwise.
 SPOKEN = {

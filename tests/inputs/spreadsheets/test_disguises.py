@@ -136,7 +136,8 @@ def named(table, pick):
 
 
 def bare(table, pick):
-    table.rows[-1][1:9] = [pick([None, "=X1*2", "待定"])] * 8
+    """It keeps a member's name: a row that is called a note, and has no values, is one."""
+    table.rows[-1][:9] = ["Z2", *[pick([None, "=X1*2", "待定"])] * 8]
 
 
 def conditional(cell):

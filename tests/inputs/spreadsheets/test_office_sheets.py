@@ -380,5 +380,6 @@ def test_negative_forces_suggest_another_convention(run):
     table = run(HEAD, *rows)
     assert (verdicts(table), "-N" in table.frame()["message"][1]) == ("uu", True)
     assert verdicts(run("压力为负", HEAD.replace("轴力N", "-N"), *rows)) == "fu"
+    assert verdicts(run(HEAD, *rows, "合计,560")) == "uu"
     assert verdicts(run("受压为正", HEAD, *rows)) == "up"
     assert any("-N" in note for note in run(HEAD, Z1, Z2, f"Z3,-5,{REST}").notes)

@@ -28,16 +28,17 @@ def summary(run: Run, lang: Lang, anchors: Mapping[str, str]) -> tuple[Block, ..
     """`anchors` are of the cases that have a sheet."""
     listed = worst_cases(run, list(run.cases), MOST_ROWS)
     blocks: list[Block] = list(audit_summary(run, listed, lang, anchors)) if run.audit else []
-    blocks += [_banner(run, lang), _cases(listed, lang, anchors)]
+    blocks += [_banner(run, lang), *reading_notes(run.project, lang), _cases(listed, lang, anchors)]
     if len(listed) < len(run.cases):
         en = f"The {len(listed)} worst of {len(run.cases)} cases are listed. The record and the workbook hold them all."
         zh = f"共 {len(run.cases)} 个工况，此处列出最不利的 {len(listed)} 个；全部工况见计算记录或 Excel 工作簿。"
         blocks.append(Paragraph((say(lang, en, zh),), "remark"))
-    return (*blocks, *_notes(run, lang), *reading_notes(run.project, lang))
+    return (*blocks, *_notes(run, lang))
 
 
 def reading_notes(project: Project, lang: Lang) -> Iterator[Paragraph]:
-    return (Paragraph((say(lang, "Note: ", "注："), note.say(lang)), "remark") for note in project.notes)
+    """They name defaults, signs and forces that were not checked, so they stand right under the verdict."""
+    return (Paragraph((note.say(lang),), "warning") for note in project.notes)
 
 
 def worst_cases(run: Run, cases: list[CaseResult], most: int) -> list[CaseResult]:

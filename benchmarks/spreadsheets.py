@@ -114,7 +114,7 @@ def pier(name, N, e, b, h, H_0, masonry, grade, mortar):
         "gamma_a": gamma_a,
         "f_a [MPa]": gamma_a * f,
         "two_way": "yes" if two_way else "no",
-        "phi_lower": phi if two_way else None,
+        "phi_lower": phi if two_way and e > 0 else None,
         "phi": phi,
         "N_u [kN]": N_u,
         "y [mm]": h / 2,
@@ -145,8 +145,7 @@ def csv_script(source, target):
         return 1 / (1 + 12 * (ratio + np.where(beta <= 3, 0, np.sqrt(0.0015 / 12) * beta)) ** 2)
 
     along, two_way = factor(beta, e / h), beta_b > beta
-    lower = np.where(two_way, np.minimum(along, factor(beta_b, 0)), np.nan)
-    phi = np.where(two_way, lower, along)
+    phi = np.where(two_way, np.minimum(along, factor(beta_b, 0)), along)
     N_u = phi * gamma_a * f * A / 1000
     strength, eccentricity = N / N_u, e / (0.3 * h)
     utilisation = np.maximum(strength, eccentricity)
@@ -178,7 +177,7 @@ def csv_script(source, target):
         "gamma_a": gamma_a,
         "f_a [MPa]": gamma_a * f,
         "two_way": either(two_way, "yes", "no"),
-        "phi_lower": pl.Series(lower, nan_to_null=True),
+        "phi_lower": pl.Series(np.where(two_way & (e > 0), phi, np.nan), nan_to_null=True),
         "y [mm]": h / 2,
         "strength verdict": verdict(strength),
         "strength utilisation": strength,

@@ -15,6 +15,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from guiju.reports.output import report_css
+from guiju.reports.writers.lost_characters import listening
 from guiju.units.messages import GuijuError, Lang, Text
 from guiju.web import browsing, editing, forms
 from guiju.web.asking import Ask, Json, Refusal, read_ask
@@ -73,7 +74,8 @@ def make_app(shelf: Shelf, uploads: Uploads, port: int, lang: Lang | None = None
 
 async def _respond(answer: Callable[[Request], Awaitable[Answer]], request: Request) -> Response:
     try:
-        found = await answer(request)
+        with listening() as heard:
+            found = await answer(request)
     except GuijuError as error:
         return _error(error.text, error.status if isinstance(error, Refusal) else 422)
     except ClientDisconnect:
@@ -89,10 +91,14 @@ async def _respond(answer: Callable[[Request], Awaitable[Answer]], request: Requ
         return _error(fault, 500)
     if isinstance(found, bytes):
         # The page names the file.
-        return Response(found, media_type="application/octet-stream", headers={"Content-Disposition": "attachment"})
+        headers = {"Content-Disposition": "attachment", "Guiju-Warnings": json.dumps(list(map(_words, heard[:5])))}
+        return Response(found, media_type="application/octet-stream", headers=headers)
     return Response(json.dumps(found), media_type="application/json")
 
 
+def _words(text: Text) -> Json:
+    return {"en": text.en, "zh": text.say("zh")}
+
+
 def _error(text: Text, status: int) -> Response:
-    words = {"en": text.en, "zh": text.say("zh")}
-    return Response(json.dumps({"error": words}), status, media_type="application/json")
+    return Response(json.dumps({"error": _words(text)}), status, media_type="application/json")

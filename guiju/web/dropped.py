@@ -31,8 +31,9 @@ def main_file(paths: Sequence[Path]) -> Path:
         return (cases or paths)[0]
     raise GuijuError(
         Text(
-            "drop one spreadsheet (.xlsx, .xls, .csv, .parquet), or one case file (.yaml, .json) with its tables",
-            "请拖入一个表格（.xlsx、.xls、.csv、.parquet），或一个算例文件（.yaml、.json）及其引用的表格",
+            "drop one spreadsheet (.xlsx, .xls, .et, .ods, .csv, .parquet), "
+            "or one case file (.yaml, .json) with its tables",
+            "请拖入一个表格（.xlsx、.xls、.et、.ods、.csv、.parquet），或一个算例文件（.yaml、.json）及其引用的表格",
         )
     )
 

@@ -14,7 +14,8 @@ from guiju.engine.cases.rows import PLACE
 from guiju.engine.evaluation.results import VERDICT_WORDS, VERDICTS
 from guiju.engine.jobs.job import Job
 from guiju.engine.jobs.outcome import Outcome, carry_out
-from guiju.engine.jobs.result_columns import SEVERITY
+from guiju.engine.jobs.result_columns import REMARKS, SEVERITY
+from guiju.engine.jobs.tally import is_overridden
 from guiju.reports import wording as w
 from guiju.units.messages import GuijuError, Lang, Text
 from guiju.web.asking import Ask, Json
@@ -116,6 +117,7 @@ def _row(row: Mapping[str, Any], found: Checked, names: list[str], lang: Lang) -
         "utilisation": utilisation,
         "shown": "" if utilisation is None else w.utilisation_text(utilisation, verdict),
         "unconfirmed": row["basis"] == "unconfirmed",
+        "overridden": is_overridden(row[REMARKS]),
         "check": w.full_label(check, rule, lang) if rule and check else "",
         "message": row["message"] or "",
         "agreement": agreement and (agreement, w.AGREEMENT_WORDS[agreement].say(lang), row["first_difference"] or ""),

@@ -45,8 +45,8 @@ export function downloadDialog({ action, data, name, formats, titled, extra }) {
     fill(status, t("Writing…", "正在生成……"));
     try {
       const file = `${(titled && title.member) || name}${format}`;
-      await download(action, { ...data, title, format }, file);
-      fill(status, t(`Downloaded ${file}`, `已下载 ${file}`));
+      const warnings = await download(action, { ...data, title, format }, file);
+      fill(status, t(`Downloaded ${file}`, `已下载 ${file}`), warnings.map((message) => problem({ message })));
     } catch (error) {
       fill(status, problem(error));
     }

@@ -28,10 +28,13 @@ export async function upload(file) {
   return (await (await post(`upload?name=${encodeURIComponent(file.name)}`, file)).json()).upload;
 }
 
+/** Gives the warnings about the file. */
 export async function download(action, data, name) {
-  const address = URL.createObjectURL(await (await send(action, data)).blob());
+  const response = await send(action, data);
+  const address = URL.createObjectURL(await response.blob());
   h("a", { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
+  return JSON.parse(response.headers.get("Guiju-Warnings")).map((words) => words[session.lang]);
 }
 
 /**

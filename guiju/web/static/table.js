@@ -25,7 +25,7 @@ function invitation(choose) {
   return h(".empty",
     h("button.drop", { onclick: choose },
       h("b", t("Drop a spreadsheet or a case file here", "将表格或算例文件拖到这里")),
-      h("span", t("or click to choose one: xlsx, xls, CSV, Parquet, YAML, JSON", "或点击选择文件：xlsx、xls、CSV、Parquet、YAML、JSON")),
+      h("span", t("or click to choose one: xlsx, xls, et, ods, CSV, Parquet, YAML, JSON", "或点击选择文件：xlsx、xls、et、ods、CSV、Parquet、YAML、JSON")),
       h("span", t("It stays on this computer.", "文件不会离开本机。")),
     ),
     h("p", t("Each row is a case, and each heading names an input with its unit, such as N [kN]. Or start from a workbook made for a rule:", "每行一个工况，表头写明输入名称和单位，如 N [kN]。也可以从规则的模板开始：")),

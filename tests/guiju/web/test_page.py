@@ -165,3 +165,19 @@ def test_a_new_companion_starts_with_its_rules_and_shows_typed_signs(page, bench
     box.fill("examples firm.tie\n  example “Further” given A = 1 【mm²】 expect verdict = undetermined\nend\n")
     expect(page.locator(".is-unit")).to_have_text("【mm²】")
     expect(page.locator(".is-text")).to_have_text("“Further”")
+
+
+def test_a_row_shows_its_override_and_a_download_its_lost_characters(page, bench):
+    bench.write("office.rule", 'override firm.tie N_u = 90 [kN] because "Tested"')
+    page.goto("/#/table/")
+    expect(page.locator(".drop")).to_contain_text("et, ods")
+    drop = "text => { const d = new DataTransfer(); d.items.add(new File([text], 'ties.csv')); return d; }"
+    text = "id,rule,N [kN],A [mm2]\nT1,firm.tie,80,200\n"
+    page.dispatch_event(".drop", "drop", {"dataTransfer": page.evaluate_handle(drop, text)})
+    expect(page.locator(".results tbody tr")).to_contain_text(re.compile("pass.*overridden"))
+    page.click("#download")
+    page.fill("[name=project]", "\ue132 bars")
+    downloaded(page, '[data-format=".pdf"]')
+    expect(page.locator("dialog .status")).to_contain_text(re.compile(r"Downloaded.*U\+E132", re.S))
+    downloaded(page, '[data-format=".csv"]')
+    expect(page.locator("dialog .status")).to_have_text("Downloaded ties-results.csv")

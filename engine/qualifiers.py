@@ -19,7 +19,7 @@ from guiju.units.messages import Text
 if TYPE_CHECKING:
     from guiju.engine.evaluation.batch import Batch
 
-REMARKS = ("overridden", "not_computed", "partly_applicable")
+REMARKS = ("overridden", "not_computed", "partly_applicable", "inapplicable_source")
 Reach = dict[Message, NDArray[np.bool_]]  # each remark, with the rows that it concerns
 
 
@@ -88,10 +88,18 @@ def remarks_in(messages: Iterable[Message], lead: Text | None = None) -> tuple[M
     return tuple(Message(m.code, lead + m.text) if lead and m.step else m for m in found)
 
 
-def reach_of(batch: Batch) -> Reach:
+def lent(messages: Iterable[Message], lead: Text) -> tuple[Message, ...]:
+    """The remarks for whatever takes values from this result. A rule that does not apply has still computed some."""
+    beyond = Text("a value is taken from a rule that ", "所引用数值的规则")
+    said = (Message("inapplicable_source", lead + beyond + m.text) if m.code == "applies" else m for m in messages)
+    return remarks_in(said, lead)
+
+
+def reach_of(batch: Batch, lead: Text | None = None) -> Reach:
+    """With `lead`, of the remarks that it lends."""
     codes: dict[Message, list[int]] = {}
     for code, messages in enumerate(batch.messages):
-        for message in remarks_in(messages):
+        for message in lent(messages, lead) if lead else remarks_in(messages):
             codes.setdefault(message, []).append(code)
     return {message: np.isin(batch.message, each) for message, each in codes.items()}
 

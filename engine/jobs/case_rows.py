@@ -14,11 +14,11 @@ from guiju.engine.jobs import result_columns as columns
 from guiju.engine.jobs.result_columns import REMARKS, SEVERITY, Shape
 from guiju.engine.jobs.run import CaseResult, Run
 from guiju.engine.qualifiers import severity
-from guiju.units.messages import Lang
+from guiju.units.messages import Lang, Text
 
 
 def case_rows(run: Run, shape: Shape, lang: Lang, *, steps: bool) -> pl.DataFrame:
-    rows = [_row(case, shape, lang) for case in run.cases]
+    rows = [_row(case, run.cautions, shape, lang) for case in run.cases]
     found = {}
     for name, kind in (shape.whole | {REMARKS: pl.String}).items():
         cells = pl.Series([row.get(name) for row in rows], dtype=kind, strict=False)
@@ -28,14 +28,14 @@ def case_rows(run: Run, shape: Shape, lang: Lang, *, steps: bool) -> pl.DataFram
     return shape.conformed(found | {PLACE: pl.Series(range(len(rows)))}, len(rows), steps=steps)
 
 
-def _row(outcome: CaseResult, shape: Shape, lang: Lang) -> dict[str, Any]:
+def _row(outcome: CaseResult, cautions: tuple[Text, ...], shape: Shape, lang: Lang) -> dict[str, Any]:
     case, result = outcome.case, outcome.result
     said = [message.text for message in result.messages] + [c.problem for c in outcome.claims if c.problem]
     row: dict[str, Any] = {
         "id": case.id,
         "verdict": result.verdict,
         "utilisation": result.utilisation,
-        "message": columns.BETWEEN.join(dict.fromkeys(text.say(lang) for text in said)) or None,
+        "message": columns.BETWEEN.join(dict.fromkeys(text.say(lang) for text in (*said, *cautions))) or None,
         "agreement": outcome.agreement,
         "first_difference": outcome.first_difference and outcome.first_difference.name,
         "rule": result.rule.id,

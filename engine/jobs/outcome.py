@@ -13,9 +13,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from guiju.engine.cases.links import links_in
 from guiju.engine.cases.project import Case, Project
 from guiju.engine.checking.model import Rule
-from guiju.engine.jobs.dependence import narrowed
+from guiju.engine.jobs.dependence import by_result, narrowed
 from guiju.engine.jobs.job import Job
 from guiju.engine.jobs.run import Run
 from guiju.engine.jobs.tracing import trace_cases
@@ -126,8 +127,14 @@ def carry_out(job: Job) -> Outcome:
 
 
 def expanded(job: Job) -> tuple[Job, tuple[Table, ...]]:
-    """With the rows that hang together among its cases, as are the tables before them, which they may link to."""
-    count = max((at for at, table in enumerate(job.tables, 1) if _hangs_together(table)), default=0)
+    """With the rows that hang together among its cases, as are the tables before any that may link to their rows."""
+    count, cases = 0, by_result(job.project)
+    for at, table in enumerate(job.tables):
+        shared = (link for reading in table.readings.values() for link in links_in(reading.constants).values())
+        if _hangs_together(table):
+            count = at + 1
+        elif not all(link.source(cases) for link in shared):
+            count = at
     return with_rows(job, job.tables[:count], len(job.project.cases), linked=True), job.tables[count:]
 
 

@@ -14,6 +14,7 @@ from guiju.engine.evaluation.results import VERDICTS, Result, Verdict, worst
 from guiju.engine.evaluation.verdicts import severity
 from guiju.engine.options import Options
 from guiju.engine.reviews import ReviewState
+from guiju.units.messages import Text
 
 if TYPE_CHECKING:
     from guiju.engine.linking.linker import Analysis, Linked
@@ -62,6 +63,7 @@ class Run:
     options: Options = field(default_factory=Options, repr=False)
     analyses: Mapping[str, Analysis] = field(default_factory=dict, repr=False)
     combinations: Mapping[str, Rule] = field(default_factory=dict, repr=False)  # the rules that combine their forces
+    cautions: tuple[Text, ...] = field(default=(), repr=False)  # those of the project's notes that every row must carry
 
     @property
     def audit(self) -> bool:

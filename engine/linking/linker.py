@@ -21,7 +21,7 @@ from guiju.engine.linking.scans import ELSEWHERE_LEAD, OF_COMBINATION, Scan, jud
 from guiju.engine.linking.sources import as_text, from_case, from_cases, from_result, lacking
 from guiju.engine.linking.wiring import Wiring, wire_case
 from guiju.engine.options import Options
-from guiju.engine.qualifiers import REMARKS, Qualifiers, remarks_in, resting_on
+from guiju.engine.qualifiers import REMARKS, Qualifiers, lent, resting_on
 from guiju.units.glossary import spell_path
 from guiju.units.messages import GuijuError, Text
 
@@ -160,7 +160,7 @@ class Linker:
             values, found = _values_at(combination, arrangement, station, None)
             given = {**combination.fixed, **arrangement.choices, **values}
             combined = self._options.trace(combination.rule, read_inputs(combination.rule, given))
-            evidence |= found | _faults_of(combined) | Qualifiers(remarks=remarks_in(combined.messages, OF_COMBINATION))
+            evidence |= found | _faults_of(combined) | Qualifiers(remarks=lent(combined.messages, OF_COMBINATION))
         values, found = _values_at(check, arrangement, station, combined)
         case = replace(_filled(scan.case, {**check.fixed, **values}), id=name)
         return Linked(case, scan.case, evidence | found, Spot(scan, place, station, arrangement, combined))

@@ -20,7 +20,7 @@ from guiju.engine.linking.analysed import EFFECTS, Floats, Structure
 from guiju.engine.linking.plans import Arrangement, Place
 from guiju.engine.linking.wiring import Values, Wiring
 from guiju.engine.options import Options
-from guiju.engine.qualifiers import Qualifiers, Reach, partly_applicable, reach_of, reached, remarks_in, resting_on
+from guiju.engine.qualifiers import Qualifiers, Reach, partly_applicable, reach_of, reached, resting_on
 from guiju.units.messages import Text
 
 OF_COMBINATION = Text("combination: ", "荷载组合：")
@@ -46,10 +46,14 @@ class Judged:
         found = resting_on(BASES[self.basis[here].max()], ELSEWHERE)
         return found | Qualifiers(remarks=reached(self.reach, here))
 
-    def gaps(self, stations: NDArray[np.intp], trial: int = 0) -> Qualifiers:
-        verdicts = self.verdict[trial][:, stations]
-        passes = verdicts.max() == VERDICTS.index("pass")
-        return Qualifiers(remarks=partly_applicable(int((verdicts == _SKIPPED).sum()) * passes, verdicts.size, _TRIED))
+    def skipped(self, stations: NDArray[np.intp]) -> tuple[int, int]:
+        """The rows that the rule did not apply to, in trials that pass; and all the rows."""
+        verdicts = self.verdict[..., stations]
+        passing = verdicts[verdicts.max(axis=(1, 2)) == VERDICTS.index("pass")]
+        return int((passing == _SKIPPED).sum()), verdicts.size
+
+    def gaps(self, stations: NDArray[np.intp]) -> Qualifiers:
+        return Qualifiers(remarks=partly_applicable(*self.skipped(stations), _TRIED))
 
 
 def judge(
@@ -104,7 +108,7 @@ def _judge_group(
         paths = (link.path.partition(".") for link in check.varying.values())
         combined, gaps = run(combination, group[0].choices, sorted({s for lead, _, s in paths if lead == COMBINATION}))
         basis, gaps = combined.basis, gaps | (combined.verdict == _UNDETERMINED)
-        reach = {remarks_in([each], OF_COMBINATION)[0]: mask for each, mask in reach_of(combined).items()}
+        reach = reach_of(combined, OF_COMBINATION)
         for name, numbers in combined.values.items():
             unit = combination.rule.steps[name].unit
             values[f"{COMBINATION}.{name}"] = Values(np.where(gaps, np.nan, numbers * unit.scale), unit)

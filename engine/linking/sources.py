@@ -9,7 +9,7 @@ import numpy as np
 from guiju.engine.cases.links import Link
 from guiju.engine.evaluation.results import Message, Result
 from guiju.engine.language.statements import weakest
-from guiju.engine.qualifiers import Qualifiers, remarks_in, resting_on
+from guiju.engine.qualifiers import Qualifiers, lent, resting_on
 from guiju.units.messages import Text, did_you_mean
 from guiju.units.reading import Unit
 from guiju.units.unit import quoted
@@ -58,7 +58,7 @@ def from_case(
         return None, lacking(name, link, cause + did_you_mean(link.path.partition(".")[0], [*others, *earlier]))
     case, step = found
     value, qualifiers = from_result(name, link, earlier[case], step, case_name(case))
-    return value, qualifiers | Qualifiers(remarks=remarks_in(earlier[case].messages, case_lead(case)))
+    return value, qualifiers | Qualifiers(remarks=lent(earlier[case].messages, case_lead(case)))
 
 
 def case_name(case: str) -> Text:

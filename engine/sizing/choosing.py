@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from guiju.engine.cases.links import Link
+from guiju.engine.cases.links import Link, links_in
 from guiju.engine.cases.project import Case
 from guiju.engine.checking.model import Rule, Step
 from guiju.engine.evaluation.inputs import read_inputs
@@ -39,8 +39,8 @@ class Target:
     step: Step
     places: frozenset[tuple[str, str]]  # each case in which it is, with its name there
     followers: frozenset[str]  # the cases that it reaches, by links too
-    analyses: frozenset[str]  # those that it reaches
-    warnings: Mapping[str, Text]  # by code: what does not follow it, and perhaps should
+    analyses: frozenset[str]  # those that link to it, or to a case that follows it
+    warnings: Mapping[str, Text]  # by code: the inputs that do not follow it, or do so unasked
 
 
 def choose(job: Job, ids: Sequence[str]) -> Chosen:
@@ -143,27 +143,54 @@ def _target(chosen: Chosen, name: str, places: frozenset[tuple[str, str]], held:
     for analysis, model in project.analyses.items():
         if any(_follows(link, chosen, places, followers) for link in model_links(model).values()):
             analyses.add(analysis)
-    warnings = {}
-    if still := [each for each in project.analyses if each not in analyses]:
-        example = ".".join(min(places))
-        warnings["forces_held"] = Text(
-            f"The forces of {', '.join(still)} stayed as they are, whatever {name} is. If its weight or stiffness "
-            f"depends on {name}, link the model to it, as ={example}.",
-            f"{'、'.join(still)} 的内力不随 {name} 变化。若其自重或刚度与 {name} 有关，"
-            f"请在模型中引用该值，如 ={example}。",
-        )
-    if held:
-        warnings["input_held"] = Text(
-            f"{', '.join(held)} has an input {name} too, with another value, which was not varied. If they are the "
-            "same thing, link one to the other.",
-            f"{'、'.join(held)} 也有输入 {name}，但取值不同，未随之改变。若二者为同一量，请使其一引用另一个。",
-        )
-    if givers := sorted(varied - {case.id for case in chosen.judged}):
-        warnings["varied_in"] = Text(
-            f"{name} was varied in {', '.join(givers)}, whose values the checks take.",
-            f"{name} 在 {'、'.join(givers)} 中改变，其结果供验算引用。",
-        )
+    warnings = {code: text for code, text in _warnings(chosen, name, places, held).items() if text.en}
     return Target(_one_kind(chosen, places), places, frozenset(followers), frozenset(analyses), warnings)
+
+
+def _warnings(chosen: Chosen, name: str, places: frozenset[tuple[str, str]], held: Sequence[str]) -> dict[str, Text]:
+    def about(names: Iterable[str], en: str, zh: str) -> list[Text]:
+        listed = sorted(names)
+        return [Text(en.format(", ".join(listed), name), zh.format("、".join(listed), name))] if listed else []
+
+    computed = (case.id for case in chosen.judged if name in case.links and not _where_typed(chosen, case, name))
+    combined = (
+        case.id
+        for case in chosen.cases.values()
+        if case.forces and name in case.forces.inputs.keys() - links_in(case.forces.inputs).keys()
+    )
+    judged = {case.id for case in chosen.judged}
+    said = {
+        "input_held": about(
+            held,
+            "{} has an input {} too, with another value, which was not varied. If they are the same thing, link one "
+            "to the other.",
+            "{} 也有输入 {}，但取值不同，未随之改变。若二者为同一量，请使其一引用另一个。",
+        )
+        + about(
+            computed,
+            "In {}, {} is computed elsewhere, so it did not take the values tried.",
+            "{} 的 {} 引用自他处的计算结果，未按试算值取用。",
+        )
+        + about(
+            combined,
+            "The combination of {} has an input {} too, which was not varied.",
+            "{} 的荷载组合也有输入 {}，未随之改变。",
+        ),
+        "varied_in": about(
+            {case for case, own in places if own == name} - judged,
+            "{1} was varied in {0}, whose values the checks take.",
+            "{1} 在 {0} 中改变，其结果供验算引用。",
+        )
+        + about(
+            (f"{case}.{own}" for case, own in places if own != name),
+            "{} took the same values, since {} is a link to it.",
+            "{} 也取相同的值，因为 {} 引用了它。",
+        ),
+    }
+    return {
+        code: Text(" ".join(text.en for text in texts), "".join(text.say("zh") for text in texts))
+        for code, texts in said.items()
+    }
 
 
 def _follows(link: Link, chosen: Chosen, places: frozenset[tuple[str, str]], followers: set[str]) -> bool:

@@ -88,6 +88,8 @@ def sweep_grid(chosen: Chosen, asked: Sequence[tuple[str, Any]], show: Sequence[
     if len(rules) > 1:
         en = f"a sweep is of one rule, but these cases use {', '.join(rules)}; choose with --case"
         raise GuijuError(Text(en, f"参数分析只能针对一条规则，而这些工况使用了 {'、'.join(rules)}；请用 --case 选择"))
+    for case, name in targets[0].places & targets[-1].places if len(targets) > 1 else ():
+        raise GuijuError(Text(f"both of the inputs vary {case}.{name}", f"两个变量改变的都是 {case}.{name}"))
     steps = intervals(chosen, targets, INTERVALS)
     variations = [
         read_variation(target.step, values, steps) for target, (_, values) in zip(targets, asked, strict=True)
@@ -102,7 +104,13 @@ def sweep_grid(chosen: Chosen, asked: Sequence[tuple[str, Any]], show: Sequence[
         en = f"the sweep has {points:,} points, past the limit of {MAX_POINTS:,}; take longer steps or fewer cases"
         raise GuijuError(Text(en, f"共 {points:,} 个计算点，超过 {MAX_POINTS:,} 的上限；请加大步长或减少工况"))
     shown = _shown(rule, show, names)
-    trials = Trials(chosen, list(map(Varied, targets, variations, _places(shape))))
+    # Columns go by name, and another case's input may bear the name of the other input or of a result.
+    titles = [step.name for step in (*shown, *(each.input for each in variations)) if step]
+    for at, (target, each) in enumerate(zip(targets, variations, strict=True)):
+        if titles.count(each.name) > 1:
+            variations[at] = replace(each, input=replace(each.input, name=".".join(min(target.places))))
+    varied = list(map(Varied, targets, variations, _places(shape)))
+    trials = Trials(chosen, varied)
     wanted, sheets, done = [step.name for step in shown if step], [], {}
     for first, *rest in alike.values():
         if first.written.id not in done:
@@ -112,7 +120,7 @@ def sweep_grid(chosen: Chosen, asked: Sequence[tuple[str, Any]], show: Sequence[
         for name in [first.case.id] if first.case.id in batches else batches:
             sheets.append(Sheet((replace(first, case=replace(first.case, id=name)), *rest), batches[name]))
     left_out = tuple(case.id for case in chosen.judged if case.id not in swept)
-    notes = (*chosen.job.project.notes, *(text for target in targets for text in target.warnings.values()))
+    notes = (*chosen.job.project.notes, *(text for each in varied for text in trials.warnings(each).values()))
     return Grid(rule, chosen.job.project.title.project, tuple(variations), shown, tuple(sheets), left_out, notes)
 
 

@@ -69,7 +69,8 @@ def search(chosen: Chosen, goal: Goal, request: str, values: Any) -> Search:
         en = f"{count:,} values for each of {len(cases):,} cases is past the limit of {MAX_EVALUATIONS:,} in all"
         raise GuijuError(Text(en, f"{len(cases):,} 个工况各试 {count:,} 个值，超过总计 {MAX_EVALUATIONS:,} 次的上限"))
     standing, utilisation = np.zeros(count, np.int8), np.full(count, np.nan)
-    trials, tried = Trials(chosen, [Varied(target, variation, np.arange(count))]), Qualifiers()
+    varied = Varied(target, variation, np.arange(count))
+    trials, tried = Trials(chosen, [varied]), Qualifiers()
     for batch in (batch for case in cases for batch in trials.batches(case).values()):
         np.maximum(standing, _STANDING.take(batch.verdict), out=standing)
         np.fmax(utilisation, batch.utilisation, out=utilisation)
@@ -78,11 +79,7 @@ def search(chosen: Chosen, goal: Goal, request: str, values: Any) -> Search:
     judged = {case.id for case in cases}
 
     def traced(place: int) -> tuple[Run, CaseResult]:
-        # As notes, the warnings reach the record and the workbook too.
-        project = trials.project(place)
-        run = trace_cases(
-            replace(chosen.job, project=replace(project, notes=(*project.notes, *target.warnings.values())))
-        )
+        run = trace_cases(replace(chosen.job, project=trials.project(place)))
         return run, max((each for each in run.cases if each.written.id in judged), key=_badness)
 
     def rejected(place: int) -> tuple[int, CaseResult] | None:
@@ -91,7 +88,7 @@ def search(chosen: Chosen, goal: Goal, request: str, values: Any) -> Search:
             return place, traced(place)[1]
         return None
 
-    about = len(cases), chosen.others, chosen.job.project.notes, target.warnings
+    about = len(cases), chosen.others, chosen.job.project.notes, trials.warnings(varied)
     for place in map(int, np.flatnonzero(standing == 0)):
         sized, worst = traced(place)
         if worst.result.verdict == "pass":

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -24,7 +24,7 @@ from guiju.engine.linking.linker import analysed, model_links, of_loads, typed_i
 from guiju.engine.linking.scans import ELSEWHERE_LEAD, judge
 from guiju.engine.linking.sources import case_lead, lacking
 from guiju.engine.linking.wiring import Values, Wiring, wire_case
-from guiju.engine.qualifiers import Qualifiers, reach_of, reached, remarks_in, severity
+from guiju.engine.qualifiers import Qualifiers, partly_applicable, reach_of, reached, severity
 from guiju.engine.sizing.choosing import Chosen, Target
 from guiju.engine.sizing.taken import Taken
 from guiju.engine.sizing.variation import Variation
@@ -34,6 +34,7 @@ MAX_EVALUATIONS, MAX_ANALYSES = 100_000_000, 2_000
 _ROWS_AT_ONCE = 1_000_000
 _NO_SOURCE = Text("no earlier case gives it", "更靠前的工况均未给出该值")
 _NO_FORCES = Message("broken_link", Text("the analysis gives no forces", "结构分析未给出内力"))
+_TRIED = Text("stations, arrangements and values", "截面、荷载布置与取值")
 Trial = NDArray[np.intp]
 
 
@@ -65,12 +66,27 @@ class Trials:
         for each in varied:
             for case, name in each.target.places:
                 self._varied.setdefault(case, {})[name] = each
+        self._inputs = varied
+        self._still: dict[Varied, list[str]] = {each: [] for each in varied}  # the analyses that it left as they were
         self._moving = {name for each in varied for name in each.target.analyses}
         self._all = np.arange(len(varied[0].places))
         self._known = dependence.by_result(self._project)
         self._order = {case.id: at for at, case in enumerate(self._project.cases)}
         self._sources: dict[str, Mapping[str, Batch] | None] = {}
         self._groups: dict[str, tuple[list[_Group], Qualifiers]] = {}
+
+    def warnings(self, varied: Varied) -> dict[str, Text]:
+        """By code, once the batches are done: what did not follow this input, and perhaps should, or did unasked."""
+        if not (still := self._still[varied]):
+            return {**varied.target.warnings}
+        name, example = varied.target.step.name, ".".join(min(varied.target.places))
+        held = Text(
+            f"The forces of {', '.join(still)} stayed as they are, whatever {name} is. If its weight or stiffness "
+            f"depends on {name}, link the model to it, as ={example}.",
+            f"{'、'.join(still)} 的内力不随 {name} 变化。若其自重或刚度与 {name} 有关，"
+            f"请在模型中引用该值，如 ={example}。",
+        )
+        return {"forces_held": held, **varied.target.warnings}
 
     def project(self, trial: int) -> Project:
         """With the values of one trial written in, to be traced."""
@@ -86,8 +102,9 @@ class Trials:
         """By the id of each result that comes from the case. With `forces`, a row is of the station that governs."""
         check, combination, outside = wire_case(case, self._chosen.rules)
         varied = self._varied.get(case.id, {})
-        case, entries, withheld = read_case(case, check.rule)
-        unread = {name: e for name, e in entries.items() if name in case.unread or withheld.problems}
+        # A link in a cell is no bad cell.
+        read, entries, withheld = read_case(replace(case, inputs=check.fixed), check.rule)
+        unread = {name: e for name, e in entries.items() if name in read.unread or withheld.problems}
         check, found = self._followed(check, case)
         check = replace(check, tried={**check.tried, **{name: each.column for name, each in varied.items()}})
         unread = {name: entry for name, entry in unread.items() if name not in varied}
@@ -127,7 +144,7 @@ class Trials:
         # --confirmed-only has withheld the source wherever it is in doubt, so this only marks the result.
         taken = Taken(batch, step, link)
         basis = BASES[batch.basis[~taken.lacking].max(initial=0)]
-        return taken, Qualifiers(basis, remarks=remarks_in(reached(reach_of(batch)), case_lead(result)))
+        return taken, Qualifiers(basis, remarks=reached(reach_of(batch, case_lead(result))))
 
     def _followed(self, wiring: Wiring, case: Case) -> tuple[Wiring, Qualifiers]:
         tried, outside = {}, Qualifiers()
@@ -160,8 +177,12 @@ class Trials:
         for trial in trials:
             alike.setdefault(tuple(each[trial] for each in given.values()), []).append(trial)
         _within(len(alike), MAX_ANALYSES, Text("analyses", "次结构分析"))
+        alike = {values: some for values, some in alike.items() if None not in values}
+        for each in self._inputs:
+            if name not in each.target.analyses or self._leaves_alike(each, alike.values()):
+                self._still[each].append(name)
         groups, errors = [], []
-        for values, some in (each for each in alike.items() if None not in each[0]):
+        for values, some in alike.items():
             try:
                 structure = analysed(model, dict(zip(given, values, strict=True)), self._chosen.job.analyser)
                 groups.append(_Group(structure, np.array(some) if name in self._moving else self._all))
@@ -170,6 +191,12 @@ class Trials:
         if errors and not groups:
             raise errors[0]
         return groups, outside
+
+    def _leaves_alike(self, varied: Varied, groups: Iterable[Sequence[int]]) -> bool:
+        """Whether the other input alone decides the model, which may link to a step that this one does not reach."""
+        other = next((each.places for each in self._inputs if each is not varied), np.zeros_like(self._all))
+        found = [place for trials in groups for place in set(other[trials].tolist())]
+        return len(varied.variation) > 1 and len(found) == len(set(found)) > 0
 
     def _governing(
         self, case: Case, check: Wiring, combination: Wiring | None, *, skip: bool
@@ -182,7 +209,7 @@ class Trials:
             self._groups[name] = self._structures(name)
         groups, outside = self._groups[name]
         worst: dict[str, dict[str, Values]] = {each: {} for each in forces.ids(case.id)}
-        qualifiers = dict.fromkeys(worst, outside)
+        qualifiers, counts = dict.fromkeys(worst, outside), {each: np.zeros(2, int) for each in worst}
         for group in () if skip else groups:
             places = plans.places(case, forces, group.structure)
             arrangements = plans.arrangements(case, forces, group.structure, combination.rule if combination else None)
@@ -198,9 +225,11 @@ class Trials:
                         kept = worst[each].setdefault(path, Values(np.full(len(self._all), np.nan), values.unit))
                         kept.numbers[trials] = values.numbers.reshape(len(trials), -1)[np.arange(len(trials)), at]
                     found = judged.qualifiers(stations)
+                    counts[each] += judged.skipped(stations)
                     qualifiers[each] |= replace(found, doubted=()) | of_loads(forces, group.structure)
         for each in worst:
-            unfed = Qualifiers(problems=(_NO_FORCES,) * (not worst[each] and not skip))
+            gaps = partly_applicable(int(counts[each][0]), int(counts[each][1]), _TRIED)
+            unfed = Qualifiers(problems=(_NO_FORCES,) * (not worst[each] and not skip), remarks=gaps)
             yield each, (worst[each], qualifiers[each] | unfed)
 
 

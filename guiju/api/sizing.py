@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,7 @@ from guiju.engine.sizing.variation import split_request
 from guiju.reports.delivery import ENDINGS, deliver, endings_of
 from guiju.reports.grids import sweep_tables
 from guiju.reports.output import run_as_text
-from guiju.reports.sheets.sizing_section import search_as_data, search_section, search_summary, warnings
+from guiju.reports.sheets.sizing_section import search_as_data, search_section, search_summary, sized_run, warnings
 from guiju.units.messages import GuijuError, Lang, Text
 
 Request = str | Iterable[str] | Mapping[str, Any]  # "h = 240, 370 mm"; or names with text or a sequence of values
@@ -51,10 +52,10 @@ class Design:
         """None if no value passes."""
         return None if self._search.place is None else self._search.variation.value(self._search.place)
 
-    @property
+    @cached_property
     def run(self) -> Run | None:
         """The cases at that value, with their traces."""
-        return self._search.run
+        return sized_run(self._search)
 
     @property
     def passing(self) -> list[tuple[Value, Value]]:

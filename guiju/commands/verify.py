@@ -64,7 +64,7 @@ def _lines(found: Verification) -> Iterator[Text]:
     if found.today:
         yield Text("Today's rulebook would answer differently:", "按现行规则库计算，结果将有所不同：")
         yield from _listed(found.today)
-    elif found.outcome and len(found.unknown_today) < len(found.outcome.rules):
+    elif found.agrees and found.outcome and len(found.unknown_today) < len(found.outcome.rules):
         yield Text("Today's rulebook gives the same answers.", "按现行规则库计算，结果相同。")
     if reworded := ", ".join(found.reworded_today):
         yield Text(

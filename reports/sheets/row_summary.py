@@ -145,6 +145,8 @@ def qualifications(outcome: Outcome) -> Iterator[str]:
         )
     for (_, text), count in summary.remarks.most_common(MOST_REMARKS):
         yield say(lang, f"{count:,} row{'s' * (count > 1)}", f"{count:,} 行") + colon + text
+    if (more := len(summary.remarks) - MOST_REMARKS) > 0:
+        yield say(lang, f"{more:,} more are in the table of results.", f"另有 {more:,} 条，见结果表。")
     options = outcome.job.options
     states = options.review_states(outcome.rules.values())
     yield from (f"{name}{colon}{state.describe().say(lang)}" for name, state in states.items())

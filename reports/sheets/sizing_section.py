@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from guiju.engine.jobs.run import CaseResult
+from guiju.engine.jobs.run import CaseResult, Run
 from guiju.engine.language.statements import weakest
 from guiju.engine.operators import compare
 from guiju.engine.records.recording import to_record
@@ -26,6 +27,7 @@ _STANDINGS = {
     "pass": Text("is so near a limit that rounding decides", "极接近限值，舍入即可改变结论"),
 }
 _MOST_LISTED = 8
+_OF_THE_VERDICT = ("forces_held", "input_held", "varied_in", "overridden", "unconfirmed", "other_cases")
 
 
 def _headline(search: Search, lang: Lang) -> Line:
@@ -85,6 +87,11 @@ def warnings(search: Search, lang: Lang) -> Iterator[tuple[str, str]]:
         m for m in search.tried.besides(shown, lead).remarks if m.code == "overridden" and m not in shown
     ]:
         yield "overridden", w.SEMICOLON.say(lang).join(message.text.say(lang) for message in overridden)
+    if search.tried.basis == "unconfirmed" and not (
+        search.run and any(each.result.basis == "unconfirmed" for each in search.run.cases)
+    ):
+        en = "At some of the values tried, results rest on unconfirmed steps."
+        yield "unconfirmed", say(lang, en, "部分试算取值下的结果依赖未经核实的步骤。")
     if search.run is None:
         if search.exit_status == 3:
             count = int((search.standing != STANDINGS.index("fail")).sum())
@@ -113,6 +120,15 @@ def warnings(search: Search, lang: Lang) -> Iterator[tuple[str, str]]:
     if results and all(("unused_input", name) in {(m.code, m.step) for m in result.messages} for result in results):
         en = f"No case reads {name} at this value, so the verdict does not rest on it."
         yield "unused_input", say(lang, en, f"此取值下各工况的计算均未用到 {name}，结论与之无关。")
+
+
+def sized_run(search: Search) -> Run | None:
+    """With the warnings that qualify its verdict, for the outputs that have no section on the sizing."""
+    if (run := search.run) is None:
+        return None
+    en, zh = dict(warnings(search, "en")), dict(warnings(search, "zh"))
+    cautions = tuple(Text(en[code], zh[code]) for code in en if code in _OF_THE_VERDICT)
+    return replace(run, project=replace(run.project, notes=(*run.project.notes, *cautions)), cautions=cautions)
 
 
 def _blocks(search: Search, lang: Lang) -> Iterator[Block]:
@@ -156,5 +172,5 @@ def search_as_data(search: Search, lang: Lang) -> dict[str, Any]:
         "passing": [[variation.plain(first), variation.plain(last)] for first, last in search.passing],
         "rejected": _rejection(search, *search.rejected, lang) if search.rejected else None,
         "messages": [{"code": code, "text": text} for code, text in warnings(search, lang)],
-        "record": to_record(search.run) if search.run else None,
+        "record": to_record(run) if (run := sized_run(search)) else None,
     }

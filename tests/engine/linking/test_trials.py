@@ -1,5 +1,7 @@
 """Sizing and sweeps through links and analyses. The arch and its statics are those of conftest.py."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -108,3 +110,96 @@ def test_a_sweep_agrees_with_checking_each_value(project, options, hogging):
 def test_too_many_analyses_are_refused_at_once(project):
     with pytest.raises(guiju.GuijuError, match="analyses, past the limit"):
         guiju.design(project.write(), greatest="p = 1 to 9 kPa step 0.001")
+
+
+def test_a_link_in_a_cell_is_followed_at_every_value(pier, tmp_path):
+    # B carries A's 120 kN, at 0.6 kN/mm.
+    pier(), (tmp_path / "piers.csv").write_text("id,N [kN],h [mm]\nA,120,500\nB,=A.N,100\n")
+    given = {"rule": "demo.pier", "rules": tmp_path / "pier.rule"}
+    assert guiju.design(tmp_path / "piers.csv", least="B.h = 100 to 300 mm step 1", **given).value.magnitude == 200
+    swept = guiju.sweep(tmp_path / "piers.csv", "A.N = 30, 120 kN", case="B", **given).table()
+    assert swept["utilisation"] == pytest.approx([0.5, 2])
+
+
+def test_a_case_whose_input_is_computed_is_said_not_to_follow(project):
+    ring = {"id": "ring", "rule": "demo.section", "inputs": {"N": "=sum.N"}}
+    loads = dict.fromkeys(("M_G", "M_Q"), "0 kN*m") | dict.fromkeys(("N_G", "N_Q"), "1 kN")
+    project["cases"] = [{"id": "sum", "rule": "demo.combination", "inputs": loads}, ring]
+    project["cases"].append({"id": "other", "rule": "demo.section", "inputs": {"N": "1 kN"}})
+    del project["analyses"]
+    assert "In ring, N is computed" in guiju.design(project.write(), first="N = 5 kN").warnings()["input_held"]
+
+
+def test_an_input_of_another_name_that_is_varied_through_a_link_is_named(project):
+    project["cases"] = [
+        {"id": "a", "rule": "demo.section", "inputs": {"M": "1 kN*m", "M_u": "2 kN*m"}},
+        {"id": "b", "rule": "demo.section", "inputs": {"M": "=a.M_u"}},
+    ]
+    del project["analyses"]
+    assert "a.M_u took the same values" in guiju.design(project.write(), first="M = 5 kN*m").warnings()["varied_in"]
+
+
+def test_forces_are_held_though_the_model_links_to_a_case_that_is_varied(project):
+    # Either way q = 2 p, so the model stays as it is.
+    assert "forces_held" in guiju.design(project.write(), first="recalled").warnings()
+    notes = guiju.sweep(project.write(), ["p = 1, 2 kPa", "recalled"]).text()
+    assert "whatever recalled is" in notes and "whatever p is" not in notes
+
+
+def test_an_input_of_that_name_in_the_combination_is_said_to_be_held(project, tmp_path):
+    path = project.write()
+    rules = tmp_path / "demo.rule"
+    rules.write_text(rules.read_text().replace("  input M_u", "  input gamma_G = 1\n  input M_u"))
+    assert "The combination of ring" in guiju.design(path, first="gamma_G = 1.1").warnings()["input_held"]
+
+
+def test_a_sweep_says_where_the_rule_checked_nothing(project):
+    project.ring["rule"] = "demo.eccentric"
+    del project.forces["at"]
+    # M is nil at the hinges and under the dead load alone.
+    assert "nothing was checked there" in guiju.sweep(project.write(), "M_least = 1 kN*m").table()["message"][0]
+
+
+def test_two_swept_inputs_of_one_name_keep_their_own_columns(pier):
+    table = guiju.sweep(pier(), ["load.h = 100, 200 mm", "pier.h = 500 mm"]).table()
+    assert (list(table["load.h [mm]"]), list(table["pier.h [mm]"])) == ([100, 200], [500, 500])
+    assert table["utilisation"] == pytest.approx([110 / 300, 120 / 300])
+    with pytest.raises(guiju.GuijuError, match=r"both of the inputs vary pier\.h"):
+        guiju.sweep(pier(), ["h = 100, 200 mm", "pier.h = 500 mm"])
+
+
+def test_what_qualifies_a_sizing_reaches_its_record_and_its_tables(project, tmp_path):
+    project["cases"] = [{"id": name, "rule": "demo.section", "inputs": {"M": "-50 kN*m"}} for name in "ab"]
+    del project["analyses"]
+    found = guiju.design(project.write(), first="hogging_recalled = no, yes", case="a")
+    assert (found.value, found.run.cases[0].result.basis) == (False, "text")
+    found.write([tmp_path / "sized.json", tmp_path / "sized.csv"])
+    record = json.loads((tmp_path / "sized.json").read_text(encoding="utf-8"))
+    for text in (" ".join(record["notes"]), (tmp_path / "sized.csv").read_text(encoding="utf-8")):
+        assert "rest on unconfirmed steps" in text and "1 other case" in text
+    assert found.data()["record"] == record and guiju.verify(tmp_path / "sized.json").agrees
+
+
+@pytest.mark.parametrize(
+    "step, condition", [("  let kind", "q < 1 [kN/m]"), ("  let M [kN*m]", "M < 50 [kN*m] and N > 0 [kN]")]
+)
+def test_a_value_from_a_rule_that_does_not_apply_is_marked(project, tmp_path, step, condition):
+    path = project.write()
+    rules = tmp_path / "demo.rule"
+    rules.write_text(rules.read_text().replace(step, f"  applies when {condition}\n{step}"))
+    ring = guiju.check(path).cases[-1].result
+    assert [message.code for message in ring.messages].count("inapplicable_source") == 1
+    assert "taken from a rule that applies only" in guiju.sweep(path, "M_u = 100 kN*m").table()["message"][-1]
+
+
+def test_a_link_for_every_row_reads_a_row_of_an_earlier_table(pier, tmp_path):
+    path = pier()
+    (tmp_path / "loads.csv").write_text("id,P [kN],h [mm]\nL1,100,200\n")
+    (tmp_path / "piers.csv").write_text("id,h [mm]\nA,400\n")
+    path.write_text("""rules: pier.rule
+tables:
+  - {rule: demo.weight, members: loads.csv}
+  - {rule: demo.pier, members: piers.csv, inputs: {N: =L1.N}}""")
+    table = guiju.check_table(path)
+    assert (table.exit_status, table.frame()["utilisation"][1]) == (0, 0.5)
+    assert guiju.check(path).governing.result.utilisation == pytest.approx(0.5)

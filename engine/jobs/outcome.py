@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -133,9 +134,14 @@ def expanded(job: Job) -> tuple[Job, tuple[Table, ...]]:
         shared = (link for reading in table.readings.values() for link in links_in(reading.constants).values())
         if _hangs_together(table):
             count = at + 1
-        elif not all(link.source(cases) for link in shared):
+        elif not all(link.source(cases) for link in shared) and _can_be_traced(job.tables[:at]):
             count = at
     return with_rows(job, job.tables[:count], len(job.project.cases), linked=True), job.tables[count:]
+
+
+def _can_be_traced(tables: Iterable[Table]) -> bool:
+    counts = accumulate(rows for table in tables for _, rows in table.blocks(0, None))
+    return all(count <= MAX_TRACED_ROWS for count in counts)
 
 
 def _hangs_together(table: Table) -> bool:

@@ -44,7 +44,7 @@ class Grid:
     shown: tuple[Step | None, ...]  # None is the utilisation
     sheets: tuple[Sheet, ...]
     left_out: tuple[str, ...]  # the cases whose rules lack a swept input
-    notes: tuple[Text, ...] = ()  # how a spreadsheet was read, and what did and did not follow the inputs
+    notes: tuple[Text, ...] = ()  # how a spreadsheet was read, what did and did not follow, and whose reviews count
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -121,6 +121,7 @@ def sweep_grid(chosen: Chosen, asked: Sequence[tuple[str, Any]], show: Sequence[
             sheets.append(Sheet((replace(first, case=replace(first.case, id=name)), *rest), batches[name]))
     left_out = tuple(case.id for case in chosen.judged if case.id not in swept)
     notes = (*chosen.job.project.notes, *(text for each in varied for text in trials.warnings(each).values()))
+    notes += (*filter(None, [chosen.job.options.review_source]), *chosen.job.options.restrictions)
     return Grid(rule, chosen.job.project.title.project, tuple(variations), shown, tuple(sheets), left_out, notes)
 
 

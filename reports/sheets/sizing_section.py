@@ -82,7 +82,7 @@ def warnings(search: Search, lang: Lang) -> Iterator[tuple[str, str]]:
         yield "table_notes", say(lang, f"In reading the table: {notes}.", f"表格读取情况：{notes}。")
     yield from ((code, text.say(lang)) for code, text in search.held.items())
     shown = [message for each in (search.run.cases if search.run else ()) for message in each.result.messages]
-    lead = Text("At other values tried: ", "其他试算取值下：")
+    lead = Text("At other values tried: ", "其他试算取值下：") if search.run else Text("")
     if overridden := [
         m for m in search.tried.besides(shown, lead).remarks if m.code == "overridden" and m not in shown
     ]:

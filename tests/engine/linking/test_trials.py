@@ -192,7 +192,7 @@ def test_a_value_from_a_rule_that_does_not_apply_is_marked(project, tmp_path, st
     assert "taken from a rule that applies only" in guiju.sweep(path, "M_u = 100 kN*m").table()["message"][-1]
 
 
-def test_a_link_for_every_row_reads_a_row_of_an_earlier_table(pier, tmp_path):
+def test_a_link_for_every_row_reads_a_row_of_an_earlier_table(pier, tmp_path, monkeypatch):
     path = pier()
     (tmp_path / "loads.csv").write_text("id,P [kN],h [mm]\nL1,100,200\n")
     (tmp_path / "piers.csv").write_text("id,h [mm]\nA,400\n")
@@ -203,3 +203,15 @@ tables:
     table = guiju.check_table(path)
     assert (table.exit_status, table.frame()["utilisation"][1]) == (0, 0.5)
     assert guiju.check(path).governing.result.utilisation == pytest.approx(0.5)
+    # Behind a table too long to be traced, it spoils only its own rows.
+    monkeypatch.setattr("guiju.engine.jobs.outcome.MAX_TRACED_ROWS", 0)
+    assert guiju.check_table(path).counts == {"not_applicable": 1, "undetermined": 1}
+
+
+def test_a_sweep_names_the_review_file_that_let_it_pass(pier, tmp_path, monkeypatch):
+    path = pier()
+    reviews = tmp_path / "guiju-reviews.yaml"
+    guiju.review(["demo.weight", "demo.pier"], by="X", edition="1", reviews=reviews, rules=tmp_path / "pier.rule")
+    monkeypatch.chdir(tmp_path.parent)
+    swept = guiju.sweep(path, "h = 300 mm", require_review=True)
+    assert list(swept.table()["verdict"]) == ["pass"] and "lies beside the cases" in " ".join(swept.text().split())

@@ -77,3 +77,11 @@ def test_what_is_no_record_is_refused(command, tmp_path, text):
     status, printed = command("verify", tmp_path / "r.json")
     assert status == 2
     assert "r.json: not a result record" in printed
+
+
+def test_a_record_that_differs_is_not_said_to_match_todays_answers(command, tmp_path):
+    record = guiju.record(guiju.check(Path(__file__).parents[3] / "examples/gb50010/project.yaml"))
+    record["cases"][0]["verdict"] = "pass"
+    (tmp_path / "record.json").write_text(json.dumps(record), encoding="utf-8")
+    status, out, _ = command("verify", tmp_path / "record.json")
+    assert status == 1 and "DIFFERS" in out and "same answers" not in out

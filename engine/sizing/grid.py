@@ -106,9 +106,9 @@ def sweep_grid(chosen: Chosen, asked: Sequence[tuple[str, Any]], show: Sequence[
     shown = _shown(rule, show, names)
     # Columns go by name, and another case's input may bear the name of the other input or of a result.
     titles = [step.name for step in (*shown, *(each.input for each in variations)) if step]
-    for at, (target, each) in enumerate(zip(targets, variations, strict=True)):
-        if titles.count(each.name) > 1:
-            variations[at] = replace(each, input=replace(each.input, name=".".join(min(target.places))))
+    for at, (target, one) in enumerate(zip(targets, variations, strict=True)):
+        if titles.count(one.name) > 1:
+            variations[at] = replace(one, input=replace(one.input, name=".".join(min(target.places))))
     varied = list(map(Varied, targets, variations, _places(shape)))
     trials = Trials(chosen, varied)
     wanted, sheets, done = [step.name for step in shown if step], [], {}

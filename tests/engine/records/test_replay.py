@@ -83,5 +83,5 @@ def test_a_record_that_differs_is_not_said_to_match_todays_answers(command, tmp_
     record = guiju.record(guiju.check(Path(__file__).parents[3] / "examples/gb50010/project.yaml"))
     record["cases"][0]["verdict"] = "pass"
     (tmp_path / "record.json").write_text(json.dumps(record), encoding="utf-8")
-    status, out, _ = command("verify", tmp_path / "record.json")
+    status, out = command("verify", tmp_path / "record.json")
     assert status == 1 and "DIFFERS" in out and "same answers" not in out

@@ -37,6 +37,7 @@ def long_summary(outcome: Outcome, most: int, anchors: Mapping[int, str]) -> Ite
     """`anchors` are by the index of each row that has a sheet."""
     lang, summary, total = outcome.job.options.lang, outcome.stream.tally, outcome.count
     yield from banners(outcome)
+    yield from reading_notes(outcome.job.project, lang)
     yield from (Paragraph((line,), "warning") for line in qualifications(outcome))
     if anchors:
         yield _remark(
@@ -64,7 +65,7 @@ def long_summary(outcome: Outcome, most: int, anchors: Mapping[int, str]) -> Ite
         en = f"{count:,} rows are undetermined; the causes of the first {most} follow."
         yield _remark(lang, en, f"共 {count:,} 行无法判定，以下给出前 {most} 行的原因。")
     yield from _messages([(row["id"], row["message"]) for row in listed if row["message"]], lang, len(listed))
-    yield from _reading(outcome)
+    yield _read_from(outcome)
 
 
 def long_document(outcome: Outcome, *, pictures: bool) -> Document:
@@ -126,7 +127,7 @@ def summary_lines(outcome: Outcome) -> list[str]:
     lines = [title.project or (outcome.job.tables[0].title.say(lang) if outcome.job.tables else "")]
     lines += (line_text(line) for banner in banners(outcome) for line in banner.lines)
     lines += ("", *qualifications(outcome))
-    lines += (line_text(block.line) for block in _reading(outcome))
+    lines += (line_text(block.line) for block in (*reading_notes(outcome.job.project, lang), _read_from(outcome)))
     for rule in outcome.rules.values():
         lines.append(f"{rule.id}{colon}{rule.title.say(lang)} [{rule.citation.text.say(lang)}]")
     lines += ("", *filter(None, [title.member]), f"Guiju {__version__}, {title.date}")
@@ -261,10 +262,6 @@ def _read_from(outcome: Outcome) -> Paragraph:
     read = w.SEMICOLON.say(lang).join(table.title.say(lang) for table in outcome.job.tables)
     en, zh = ", ".join(outcome.rules), "、".join(outcome.rules)
     return _remark(lang, f"Read from {read}; rules: {en}.", f"数据来源：{read}；规则：{zh}。")
-
-
-def _reading(outcome: Outcome) -> tuple[Paragraph, ...]:
-    return _read_from(outcome), *reading_notes(outcome.job.project, outcome.job.options.lang)
 
 
 def _marks(basis: BasisKind, overridden: bool, lang: Lang) -> Line:

@@ -106,3 +106,9 @@ def test_a_linked_table_is_audited_and_sized(project, table):
     )
     assert guiju.audit(path).agreement == "agrees"
     assert guiju.design(path, least="M_u = 50 to 100 kN*m step 1").value.magnitude == 88
+
+
+def test_how_a_long_table_was_read_stands_under_its_verdict(project, command, tmp_path):
+    project.write(), (tmp_path / "many.csv").write_text("M [kN*m]\n" + "1\n" * 50)
+    _, printed = command("check", tmp_path / "many.csv", "--rule", "demo.section", "--rules", tmp_path / "demo.rule")
+    assert printed.index("Verdict:") < printed.index("no column gives") < printed.index("worst of 50 rows")

@@ -26,7 +26,7 @@ from guiju.inputs.spreadsheets.headings import (
     splits,
 )
 from guiju.inputs.spreadsheets.turned import Turned, column_name
-from guiju.inputs.spreadsheets.vocabulary import FORCES, INITIALS
+from guiju.inputs.spreadsheets.vocabulary import FORCES, INITIALS, LABEL_HEADING, REMARK_HEADING
 from guiju.units.dimension import FORCE, PURE
 from guiju.units.messages import GuijuError, Text, did_you_mean
 from guiju.units.reading import read_quantity
@@ -270,8 +270,9 @@ def _may_give(field: Field, step: Step) -> bool:
     """By its heading, its unit and its first cells together."""
     text = field.heading.text
     cells = [each for each in field.sample if each not in NOT_GIVEN]
+    is_label = field.is_headed(LABEL_HEADING) or field.is_headed(REMARK_HEADING)
     if step.domain and step.domain.choices and cells and all(_is_choice(each, step) for each in cells):
-        return True
+        return not is_label
     units = [split.unit for split in splits(text) if split.unit and split.unit.text and split.bracketed]
     if not step.type.numeric:
         return not units and resembles(text, step, same_unit=False)

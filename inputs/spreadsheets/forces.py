@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import polars as pl
@@ -11,18 +12,21 @@ from guiju.inputs.exports.catalogue import Layout, folded
 from guiju.inputs.formats.sheet import ROW
 from guiju.inputs.spreadsheets.binding import Field, few
 from guiju.inputs.spreadsheets.body import Body, trimmed
+from guiju.inputs.spreadsheets.cells import Style, as_typed
 from guiju.inputs.spreadsheets.headings import splits
 from guiju.inputs.spreadsheets.ledger import COLON, Ledger
 from guiju.inputs.spreadsheets.survey import Survey, numbers_in
 from guiju.inputs.spreadsheets.vocabulary import FORCES
+from guiju.units.dimension import LENGTH
 from guiju.units.display import format_quantity
-from guiju.units.messages import Text, did_you_mean
-from guiju.units.reading import NO_UNIT, Unit
+from guiju.units.messages import GuijuError, Text, did_you_mean
+from guiju.units.reading import NO_UNIT, Unit, read_quantity
 from guiju.units.unit import quoted
 
 MAX_EXPORT_ROWS = 2_000_000
-# A moment that moves the axial force by less than this many metres is the rounding of an analysis.
-_NOISE = 0.001
+# Our own limits on a moment that no rule reads, by how far it moves the axial force as a share of the side b: where it
+# is the member's greater moment, and where it is the lesser. Without a b, the first is a distance in metres.
+_SLIGHT, _LESSER, _NOISE = 1 / 50, 1 / 20, 0.001
 _BOUND = r"(?i)(?:^|[ (（])(max|min|all|最大|最小|全部)[)）]?$"
 _BOUNDS = {"max": "max", "最大": "max", "min": "min", "最小": "min", "all": "all", "全部": "all"}
 
@@ -207,7 +211,7 @@ def _unit(field: Field) -> Unit:
 
 
 def _unread_forces(ledger: Ledger, frame: pl.DataFrame, read: dict[str, Field]) -> None:
-    """They are told of. A member that bends more in the plane that is not checked is withheld."""
+    """They are told of. A member that bends markedly in the plane that is not checked is withheld."""
     forces = [read.get(field.source, field) for field in parts(ledger, *FORCES)]
     sizes = {f.source: numbers_in(frame[f.source]).abs().fill_nan(None).fill_null(0) * _unit(f).scale for f in forces}
     frame = frame.with_columns(**sizes)
@@ -229,21 +233,52 @@ def _unread_forces(ledger: Ledger, frame: pl.DataFrame, read: dict[str, Field]) 
     checked = (
         pl.max_horizontal(pl.lit(0.0), *(pl.col(f.source) for f in moments if f.source in read)).max().over("member")
     )
-    for field in (f for f in moments if axial and greatest.get(f) and not f.is_set_aside):
-        assert axial
-        if (
-            rows := frame.filter(pl.col(field.source) > pl.max_horizontal(checked, _NOISE * pl.col(axial.source)))
-        ).height:
-            name = field.heading.stem
-            cause = Text(
-                f"{name} is greater than any moment of this member that {rules} reads; use a rule for both, or in "
-                f'"columns" give "{name}: M" to check that plane, or "{name}: null" to leave it unchecked',
-                f'{name} 大于该构件被 {rules} 读取的任何弯矩；请改用双向受力的规则，或在 "columns" 中给出 '
-                f'"{name}: M" 以验算该方向，或给出 "{name}: null" 表示不予验算',
-            )
-            # Whoever has chosen between the moments has seen them both.
-            if field.heading.part == "other_moment" or not any(f.heading.renamed and f.source in read for f in moments):
-                ledger.withhold(_among(ledger, rows), ledger.here(field.heading.index) + cause)
+    # Whoever has chosen between the moments has seen them both.
+    is_chosen = any(f.heading.renamed and f.source in read for f in moments)
+    side = _side(ledger)
+    for field in (f for f in moments if greatest.get(f) and not f.is_set_aside):
+        if not axial or (is_chosen and field.heading.part == "moment"):
+            continue
+        moment, thrust, name = pl.col(field.source), pl.col(axial.source), field.heading.stem
+        # A row is withheld if b is less than its `need`.
+        need = pl.max_horizontal(
+            pl.when(moment > checked).then(moment / thrust / _SLIGHT),
+            pl.when(moment > checked * _LESSER).then(moment / thrust.max().over("member") / _LESSER),
+        )
+        if side is None:
+            test = _among(ledger, frame.filter(moment > pl.max_horizontal(checked, _NOISE * thrust)))
+        else:
+            rows, needs = frame.select(ledger.row, need=need).drop_nulls()
+            test = ledger.row.replace_strict(rows, needs, default=None, return_dtype=pl.Float64) > side
+        cause = Text(
+            f"{name} is too great to be left out, but {rules} does not read it; use a rule for both planes, or in "
+            f'"columns" give "{name}: M" to check that plane, or "{name}: null" to leave it unchecked',
+            f'{name} 较大，不能忽略，但 {rules} 并未读取；请改用双向受力的规则，或在 "columns" 中给出 '
+            f'"{name}: M" 以验算该方向，或给出 "{name}: null" 表示不予验算',
+        )
+        ledger.withhold(test, ledger.here(field.heading.index) + cause)
+
+
+def _side(ledger: Ledger) -> pl.Expr | None:
+    """The side b in metres, which the moment that is not read bends. It is 0 where it cannot be made out."""
+    binding, *others = ledger.prose.bindings
+    step = binding.rule.inputs.get("b")
+    if others or not step or step.type.dimension != LENGTH:
+        return None
+
+    def metres(text: str, style: Style | None = None) -> float:
+        with suppress(GuijuError):
+            return read_quantity(as_typed(text, style, numeric=True) if style else text, step.unit).si
+        return 0.0
+
+    if not (field := binding.inputs.get("b")):
+        return pl.lit(metres(str(binding.constants["b"]))) if "b" in binding.constants else None
+
+    def of_cells(cells: pl.Series) -> pl.Series:
+        known = {text: metres(text, field.style) for text in cells.drop_nulls().unique()}
+        return cells.replace_strict(known, default=None, return_dtype=pl.Float64)
+
+    return pl.col(field.key).map_batches(of_cells, pl.Float64)
 
 
 def _unbounded(name: pl.Expr) -> pl.Expr:

@@ -13,7 +13,8 @@ from guiju.inputs.exports.catalogue import Layout, folded
 from guiju.inputs.formats.sheet import Marks, Sheet, marks_of
 from guiju.inputs.spreadsheets.headings import FAULTY, Meaning, halves, meaning_of, splits, unit_of
 from guiju.inputs.spreadsheets.turned import cell_name, turned
-from guiju.inputs.spreadsheets.vocabulary import ALONG, AT, FORCES, QUALIFIER
+from guiju.inputs.spreadsheets.vocabulary import ALONG, AT, FORCES, OTHER_FORCE_UNIT, QUALIFIER
+from guiju.units.dimension import FORCE
 from guiju.units.messages import GuijuError, Text, did_you_mean
 from guiju.units.reading import UnitError
 from guiju.units.spellings import plain_characters
@@ -289,7 +290,9 @@ def _unit_replaced(reader: _Reader, header: Header, heading: Heading) -> str:
     if not given:
         return ""
     parts = [split for split in splits(heading.typed) if split.unit_text]
-    unknown = ""
+    # Even without brackets, a last word such as t may be a unit by another custom.
+    last = re.search(OTHER_FORCE_UNIT, heading.typed) if given.dimension == FORCE else None
+    is_ignored, unknown = header.is_ignored(header.row + 1, heading.index), ""
     for split in parts:
         text, own = split.unit_text or "", split.unit
         if own and own.dimension == given.dimension:
@@ -299,9 +302,9 @@ def _unit_replaced(reader: _Reader, header: Header, heading: Heading) -> str:
             return unknown
         is_unit = split.bracketed or split.name == key or heading.typed.rstrip().endswith(f"/{text}")
         said = re.sub(r"[)\]].*", "", text).lstrip("([")
-        if is_unit and not re.fullmatch(QUALIFIER, said) and not header.is_ignored(header.row + 1, heading.index):
+        if is_unit and not re.fullmatch(QUALIFIER, said) and not is_ignored:
             unknown = unknown or text
-    return unknown
+    return unknown or (last[1] if last and not is_ignored and f"{last[1]}f" != given.text else "")
 
 
 def _unit_text(text: str) -> str:

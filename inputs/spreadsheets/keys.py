@@ -108,11 +108,15 @@ def links_of(keys: Mapping[str, Keys], fields: Sequence[Field]) -> list[tuple[Fi
 
     def alike(a: Field, b: Field) -> bool:
         # A member's "location" is its place in the building, unless it has the export's own ends or stations.
-        is_meant = b.heading.part != "place" or set(a.sample) & set(b.sample)
+        # Nor need a member's "source" be its load's.
+        is_meant = not (b.heading.part == "place" or b.is_headed(words.OWN_HEADING)) or set(a.sample) & set(b.sample)
         return folded(a.heading.stem) == folded(b.heading.stem) and bool(is_meant)
 
     pair(spare[MEMBERS], spare[LOADS], alike)
     pair([*members.owner, *members.storeys], [*theirs, *loads.storeys], overlap)
+    # ETABS also numbers its columns, and the members may be listed by those numbers.
+    numbered = [field for field in spare[LOADS] if folded(field.heading.stem) == folded("Unique Name")]
+    pair(members.owner, numbered, lambda a, b: bool(set(a.sample) & set(b.sample)))
     pair(members.owner, [field for field in theirs if field.sample] or theirs, lambda a, b: True)
     pair(members.storeys, loads.storeys, lambda a, b: MEMBER not in (a.meaning.role, b.meaning.role))
     pair(spare[MEMBERS], [*theirs, *loads.storeys], overlap)

@@ -19,6 +19,7 @@ from guiju.inputs.spreadsheets.header import Header
 from guiju.inputs.spreadsheets.headings import splits
 from guiju.inputs.spreadsheets.keys import RULE, Keys
 from guiju.inputs.spreadsheets.ledger import COLON, ROW_MARKS, Flaw
+from guiju.inputs.spreadsheets.vocabulary import ANY_NAME
 from guiju.units.messages import Text
 from guiju.units.unit import quoted
 
@@ -80,7 +81,9 @@ class Listing:
                 COMBINATION: named,
             }
             return {role: [field.source for field in fields] for role, fields in found.items()}
-        found = {ID: [members.id] if members.id else [], COMBINATION: members.combination}
+        # A column called "name" or "ref" may hold anything, so it groups combinations but is no row's id.
+        has_id = members.id and not members.id.is_headed(ANY_NAME)
+        found = {ID: [members.id] if members.id and has_id else [], COMBINATION: members.combination}
         found[MEMBER] = members.owner if members.combination else members.member
         return {role: [field.source for field in fields] for role, fields in found.items() if fields}
 

@@ -21,25 +21,7 @@ from guiju.units.reading import read_quantity
 
 _IS = r"(?:均|都|一律|统一)?(?:=|:|为|取值?为?|按|是|改为|采用)|(?i:(?:is|are|of|taken as|to be) )"
 _AMOUNT = r"(?P<amount>[-+]?[0-9][0-9.]*(?: ?(?:[A-Za-z%][A-Za-z0-9*/^()]*|[毫厘]?米|千牛))?)"
-_SMALL_WORDS = {
-    "the",
-    "of",
-    "in",
-    "is",
-    "a",
-    "an",
-    "and",
-    "or",
-    "for",
-    "to",
-    "on",
-    "with",
-    "are",
-    "at",
-    "by",
-    "as",
-    "it",
-}
+_SMALL_WORDS = r"the|of|in|is|an?|and|or|for|to|on|with|are|at|by|as|it"
 _YES = ["yes", "y", "true", "1", "是", "有", "√"]
 _GREEK = {"gamma": "γ", "alpha": "α", "beta": "β", "phi": "φ", "mu": "μ", "psi": "ψ", "rho": "ρ", "sigma": "σ"}
 
@@ -94,8 +76,10 @@ class Mention:
         """In words, and not just by its symbol."""
         return bool(re.search(self._term, clause))
 
-    def has_amount(self, clause: str) -> bool:
-        return self.step.type.numeric and bool(re.search(self._stated + _AMOUNT, clause))
+    def without(self, clause: str) -> str:
+        """The clause with ¶ for each value that it gives to this input."""
+        stated = [self._stated + _AMOUNT] if self.step.type.numeric else self._choices.values()
+        return re.sub("|".join(stated), "¶", clause) if stated else clause
 
     @cached_property
     def _start(self) -> str:
@@ -205,6 +189,8 @@ def mentions_of(binding: Binding) -> Iterator[Mention]:
         # A term that several inputs share, such as 强度等级, names none of them.
         shared = {term for other, theirs in terms.items() if other != name for term in theirs}
         own = [term for term in terms[name] if term not in title and (step.type.numeric or term not in shared)]
+        # Nor is 砂浆砌筑, which starts with another input, enough to say 水泥砂浆砌筑.
+        own = [term for term in own if not (step.domain and step.domain.flag and term.startswith(tuple(shared)))]
         patterns = (rf"(?<![a-z]){term.replace(' ', '[ _-]?')}(?![a-z])" if term.isascii() else term for term in own)
         is_open = not field and constant is None and default is not None and not is_derived(step, rule)
         taken = default if constant is None else str(constant)
@@ -223,6 +209,6 @@ def _terms(step: Step) -> set[str]:
     found |= set(words.SPOKEN.get(step.name, ()))
     if not step.type.numeric:
         found |= set(re.findall(rf"(?=([{words.HAN}]{{4}}))", zh))
-        found |= {" ".join(pair) for pair in pairwise(en.split()) if not _SMALL_WORDS & set(pair)}
+        found |= {" ".join(two) for two in pairwise(en.split()) if not any(re.fullmatch(_SMALL_WORDS, w) for w in two)}
         found |= {step.name.replace("_", " ")} if len(step.name) > 8 else set()
     return {term for term in found if re.fullmatch(rf"[a-z ]{{4,}}|[{words.HAN}]{{2,}}", term)}

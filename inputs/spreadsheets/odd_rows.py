@@ -53,12 +53,17 @@ def weigh_rows(ledger: Ledger, kinds: RowKinds, rows: Sequence[OddRow], last_cas
     passed: list[int] = []
     nameless: list[int] = []
     totals: list[int] = []
+    end_of_table = last_case
     for row in rows:
-        number, cells, kind = row
-        if kind == "case":
+        if row.kind == "case":
             _weigh_labelled(ledger, kinds, row)
             continue
-        first, label = next(((at, text) for at, text in enumerate(cells) if text not in ("", *NOT_GIVEN)), (0, ""))
+        first, label = next(((at, text) for at, text in enumerate(row.cells) if text not in ("", *NOT_GIVEN)), (0, ""))
+        end_of_table += row.number == end_of_table + 1
+        # Under the table and set off by an empty row, words are a note unless they look like a member's name.
+        if row.kind == "unknown" and row.number > end_of_table and not kinds.may_name(label):
+            row = row._replace(kind="note")
+        number, _, kind = row
         name = cell_name(sheet, number, first)
         if kind == "header":
             raise sheet.error(_SECOND_HEADER, number)
@@ -92,13 +97,15 @@ def _weigh_words(ledger: Ledger, kinds: RowKinds, row: OddRow, end: int | None) 
     """A sub-heading, whose section stops at row `end`, speaks of the rows under it. A note speaks of them all."""
     sheet = ledger.header.sheet
     labels = [(at, text) for at, text in enumerate(row.cells) if text and not kinds.gives(at, text)]
-    for column, text in labels if row.kind in ("total", "full total") else phrases(row.cells):
+    is_total = row.kind in ("total", "full total")
+    for column, text in labels if is_total else phrases(row.cells):
         name = cell_name(sheet, row.number, column)
         if is_marked(text) or ledger.header.is_ignored(row.number, column, text):
             ledger.ignored.append((name, text))
             continue
         ledger.hear(text)
-        for each in ledger.prose.findings(text, column if row.cells.count(text) == 1 else None):
+        over = column if row.cells.count(text) == 1 else None
+        for each in ledger.prose.findings(text, over, is_carried=is_total or row.kind in SECTIONS):
             reach = ledger.everywhere
             if end and not re.search(words.ABOVE, text):
                 # The next storey's mortar is its own affair, but a unit may hold until it is taken back.
@@ -112,7 +119,7 @@ def _weigh_labelled(ledger: Ledger, kinds: RowKinds, row: OddRow) -> None:
     if len(filled) <= 3 < len(kinds.read) and not re.search(words.VALUE, filled[0]):
         column, text = next(phrases(row.cells))
         if text != filled[0] and not (is_marked(text) or header.is_ignored(row.number, column, text)):
-            findings = [] if re.search(DOUBTED, text) else ledger.prose.findings(text)
+            findings = [] if re.search(DOUBTED, text) else ledger.prose.findings(text, is_carried=True)
             name = cell_name(header.sheet, row.number, column)
             ledger.weigh(text, header.sheet.place(row.number, column), name, ledger.everywhere, findings)
 
@@ -136,7 +143,7 @@ def weigh_cells(ledger: Ledger, kinds: RowKinds, column: int, texts: Mapping[str
             cause = prose.condition(text) if re.search(words.UNFACTORED, text) else None
             findings = [Finding(cause)] if cause and not header.file.only else []
         else:
-            findings = prose.findings(text, alone=alone)
+            findings = prose.findings(text, alone=alone, is_carried=bool(heading.typed))
         if findings and header.is_ignored(row, column, text):
             ledger.ignored.append((name, text))
         elif not is_combination and (not heading.typed or re.search(words.GENERAL, text)):

@@ -14,6 +14,7 @@ from functools import cached_property
 import polars as pl
 
 from guiju.inputs.formats.doubts import doubt_of
+from guiju.inputs.spreadsheets import harmless
 from guiju.inputs.spreadsheets import vocabulary as words
 from guiju.inputs.spreadsheets.binding import Binding, Field, is_thrust
 from guiju.inputs.spreadsheets.header import Header
@@ -31,6 +32,9 @@ _SIGNS_OF_ANY = (
 )
 MOST_CHARACTERS = 10_000
 _EQUATION = r"[A-Za-zα-ω][\w']* ?= ?[-+]?[0-9.]+(?![0-9.]*[-+*/(]?[A-Za-zα-ω])"
+_NOT_UNDERSTOOD = Finding(
+    Text("is not understood, and may change what the numbers mean", "无法理解，且可能改变表中数值的含义")
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +65,7 @@ class Prose:
         texts = [binding.rule.title for binding in self.bindings]
         for binding in self.bindings:
             steps = [s for s in binding.rule.steps.values() if s.name in binding.inputs or s.kind != "input"]
-            texts += (text for s in steps if not s.scope for text in (s.about.label, s.citation.text) if text)
+            texts += (text for s in steps if not s.scope for text in (s.label, s.citation.text))
         return {said for text in texts for said in (text.en, text.say("zh"))}
 
     @cached_property
@@ -72,9 +76,28 @@ class Prose:
         return [f"{step.label.en} {step.label.zh}".lower() for step in forces]
 
     @cached_property
+    def _read_words(self) -> str:
+        """The rules' titles, and the labels of the numbers that are read as far as any aside."""
+        steps = [b.rule.inputs[name] for b in self.bindings for name in b.inputs]
+        texts = [*(b.rule.title for b in self.bindings), *(step.label for step in steps if step.type.numeric)]
+        return " ".join(re.split("[;(；（]", said)[0] for text in texts for said in (text.en, text.say("zh"))).lower()
+
+    @cached_property
+    def _own_terms(self) -> str:
+        """The inputs' names in words, and the rules' titles."""
+        titles = (re.escape(said) for b in self.bindings for said in (b.rule.title.en, b.rule.title.say("zh")))
+        terms = {*titles, *(term for mention in self.mentions for term in mention.terms)}
+        return f"(?i:{'|'.join(sorted(terms, key=lambda term: (-len(term), term)))})"
+
+    @cached_property
     def _trigger(self) -> str:
         patterns = [words.CONDITION, words.SCALE, words.POSITIVE, words.NEGATIVE, words.UNIT_CUE, words.SURE_UNIT]
-        patterns += [words.SUBJECT, _SIGNS_OF_ANY, *(mention.pattern for mention in self.mentions)]
+        patterns += [
+            words.rough_words(harmless.TOPIC),
+            words.SINGLE_LOAD,
+            _SIGNS_OF_ANY,
+            *(mention.pattern for mention in self.mentions),
+        ]
         return "|".join(f"(?:{words.rough(each)})" for each in patterns)
 
     def may_say(self, texts: pl.Series) -> pl.Series:
@@ -84,12 +107,18 @@ class Prose:
     def is_own(self, text: str) -> bool:
         return self._own_words.issuperset(text.split("\n"))
 
-    def findings(self, text: str, column: int | None = None, *, alone: bool = True) -> list[Finding]:
-        """`column` is the one that the text stands over. With `alone`, a lone t or N is taken for a unit."""
+    def findings(
+        self, text: str, column: int | None = None, *, alone: bool = True, is_carried: bool = False
+    ) -> list[Finding]:
+        """`column` is the one that the text stands over. With `alone`, a lone t or N is taken for a unit.
+
+        A text that `is_carried` into the results need be understood only if it touches on the calculation.
+        """
         if self.is_own(text):
             return []
         for pattern in (words.INITIALS, *(re.escape(binding.rule.id) for binding in self.bindings)):
             text = re.sub(pattern, "", text)
+        text = harmless.without_names(text) if len(text) <= MOST_CHARACTERS else text
         if found := self.qualifiers(text, column, alone=alone):
             return found
         plain = plain_text(text)
@@ -97,43 +126,40 @@ class Prose:
         for equation in re.finditer(_EQUATION, plain):
             if not any(mention.is_named_in(equation[0]) for mention in self.mentions):
                 stated.append(Finding(Text(f"states a value, {quoted(equation[0])}", f"给出了 {quoted(equation[0])}")))
-        if any(self._is_unclear(clause) for clause in re.split(words.CLAUSE_END, plain)):
-            stated.append(
-                Finding(
-                    Text("says something of the inputs that is not understood", "对输入数据另有说明，但无法理解其含义")
-                )
-            )
+        is_known = is_carried or stated or harmless.is_named(plain)
+        if not (is_known and all(self._is_harmless(each, is_carried) for each in re.split(words.CLAUSE_END, plain))):
+            stated.append(_NOT_UNDERSTOOD)
         return stated
 
-    def _is_unclear(self, clause: str) -> bool:
-        """No list of phrases is complete, so a clause about the loads or an input must be known to be ordinary."""
-        called = [mention for mention in self.mentions if mention.is_called(clause)]
-        if not (called or re.search(words.SUBJECT, clause)) or re.search(words.LIMIT, clause):
-            return False
-        is_flag = any(mention.step.domain and mention.step.domain.flag for mention in called)
-        if self._unexpected(words.QUALIFYING, clause) and not is_flag:
+    def _is_harmless(self, clause: str, is_carried: bool) -> bool:
+        """Once its units, its signs and the inputs that it states, which have all been weighed, are taken out."""
+        if re.search(words.LIMIT, clause) and not re.search(words.SINGLE_LOAD, clause):
             return True
-        if re.search(words.COMBINED, clause):
-            return False
         if re.search(words.SINGLE_LOAD, clause):
-            return not any(re.search(words.BY_LOAD, label) for label in self._labels)
-        is_weighed = any(m.has_amount(clause) or (m in called and not m.step.type.numeric) for m in self.mentions)
-        if is_weighed or re.search(words.SOURCE, clause):
-            return False
-        rest = clause
-        for pattern in (words.DATE, words.STOREY, words.NOT_AN_AMOUNT):
-            rest = re.sub(pattern, "", rest)
-        if re.search(r"\d", rest):
-            return True
-        if self.signs(clause) or any(re.search(pattern, clause) for pattern in (words.UNIT_CUE, words.SURE_UNIT)):
-            return False
-        # What is left of "N is the design axial force" is nothing.
-        said = "".join(re.split(words.COPULA, clause, maxsplit=1)[1:])
-        if said.strip().lower() in "".join(self._labels):
-            return False
-        for pattern in (*(mention.pattern for mention in self.mentions), words.SUBJECT, words.ORDINARY):
-            said = re.sub(pattern, "", said)
-        return bool(said)
+            is_expected = any(re.search(words.BY_LOAD, label) for label in self._labels)
+            # Gk + Qk is a sum, but no design value.
+            if not is_expected and (re.search("[GQ]_?k", clause) or not re.search(words.COMBINED, clause)):
+                return False
+            clause = re.sub(rf"(?i){words.SINGLE_LOAD}|dead|live|imposed", "¶", clause)
+        if self.signs(clause):
+            clause = re.sub(
+                rf"(?i)受?拉力?|tension|tensile|正负号|符号|signs?|convention|规定|约定|{words.POSITIVE}|{words.NEGATIVE}|表示",
+                "¶",
+                clause,
+            )
+        is_topical = "¶" in clause or any(mention.is_called(clause) for mention in self.mentions)
+        for mention in self.mentions:
+            clause = mention.without(clause)
+        clause = re.sub(words.SURE_UNIT, " ", re.sub(self._own_terms, "¶", clause))
+        # Tension is no surprise to a rule for ties, nor a characteristic value to one that asks for such.
+        clause = re.sub(
+            f"{words.CONDITION}|{harmless.CHANGE}", lambda m: " " if m[0].lower() in self._read_words else m[0], clause
+        )
+        return harmless.is_harmless(clause, is_topical=is_topical, is_carried=is_carried)
+
+    def is_change(self, heading: str) -> bool:
+        found = re.finditer(harmless.CHANGE, heading)
+        return any(each[0] != "%" and each[0].lower() not in self._read_words for each in found)
 
     def _unexpected(self, pattern: str, text: str) -> str | None:
         """The first such words that the labels of the forces do not all have. One character counts with the next."""

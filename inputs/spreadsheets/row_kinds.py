@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from guiju.inputs.formats.doubts import doubt_of
+from guiju.inputs.spreadsheets import harmless
 from guiju.inputs.spreadsheets import vocabulary as words
 from guiju.inputs.spreadsheets.binding import Field
 from guiju.inputs.spreadsheets.cells import NOT_GIVEN
@@ -54,6 +55,11 @@ class RowKinds:
         names = {_shape(row.get(field.heading.index, "")) for row in cases for field in self.names}
         return {name for name in names if name and not re.search(words.TOTAL, name)}
 
+    @cached_property
+    def _is_coded(self) -> bool:
+        """Whether the members are named like Z1, so that words are unlikely to be one's name."""
+        return all("0" in name or re.fullmatch(words.EXTREME, name) for name in self._members)
+
     def kind(self, row: Sequence[str], *, in_notes: bool) -> Kind:
         """`in_notes` says that the row above was a note, which this one may go on with."""
         cells = {at: text for at, text in enumerate(row) if text and text not in NOT_GIVEN}
@@ -66,9 +72,18 @@ class RowKinds:
         above = header.sheet.top[: header.first]
         if is_counting(row) or any(cells.items() <= set(enumerate(each)) for each in above[header.row :]):
             return "repeat"
+        if in_notes and len(cells) == 2 and first.isdigit() and re.search(r"\D{6}", cells[max(cells)]):
+            return "note"
+        if self._is_coded and re.fullmatch(words.EXTREME, first) and len(given) <= len(self.read) / 2:
+            return "total"
         if self._is_total(cells):
             return self._total(cells)
-        if any(self.gives(at, text) for at, text in given.items()) or all(row[at] in NOT_GIVEN for at in self.read):
+        values = sum(self.gives(at, text) for at, text in given.items())
+        # A date or a job's number may fall under an input. 设计 alone may name a case, but 设计：张三 does not.
+        is_labelled = re.search(words.SIGNATURE, first) and re.search(r"(?i):|^(?:date|job|日期|工程编号)", first)
+        if is_labelled and values <= min(2, len(self.read) / 3):
+            return "signature"
+        if values or all(row[at] in NOT_GIVEN for at in self.read):
             return "case"
         if self._is_legend(cells):
             return "note"
@@ -100,15 +115,26 @@ class RowKinds:
         if in_notes and (is_sentence or re.search(words.NUMBERED, first)):
             return "note"
         rest = re.sub(words.STOREY, "", first)
+        is_about = re.search(f"{harmless.SUBJECT}|{harmless.PAPER}|{harmless.SITE}", rest)
+        if self._is_coded and is_about and not (self.may_name(first) or is_merged or re.search(words.ZONE, first)):
+            is_sentence = is_sentence or rest == first
         if re.match(_NAME, rest) if is_sentence else re.search(_NAME, rest):
             return "unknown"
         if is_sentence:
             return "note"
         if rest != first and (count == 1 or not (rest or set(map(plain_characters, names)) - {first})):
             # Where members are named after their storeys, this is one that has no values.
-            is_member = names and not is_merged and any(re.search(words.STOREY, name) for name in self._members)
-            return "unknown" if is_member else "storey"
+            by_storey = names and not is_merged and any(re.search(words.STOREY, name) for name in self._members)
+            return "unknown" if by_storey else "storey"
         return "zone" if count == 1 and (is_merged or re.search(words.ZONE, first)) else "unknown"
+
+    def may_name(self, text: str) -> bool:
+        """Whether the words could be a member's name."""
+        text = plain_characters(text)
+        if re.search(harmless.SUBJECT, text):
+            return False
+        is_called = re.match(_NAME, text) or re.search(rf"{harmless.MEMBER} ?[-A-Z0-9]{{0,4}}$|^#?[0-9]+$", text)
+        return bool(is_called) or _shape(text) in self._members or (not self._is_coded and len(text.split()) < 3)
 
     def gives(self, at: int, text: str) -> bool:
         """Whether the cell is a value, or stands for one."""

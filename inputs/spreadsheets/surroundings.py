@@ -54,7 +54,8 @@ def weigh_surroundings(ledger: Ledger, read: Mapping[int, Field]) -> None:
                 name = cell_name(sheet, index + 1, column)
                 ledger.weigh(text, sheet.place(index + 1, column), name, ledger.everywhere, findings)
     if sheet.name and not (is_marked(sheet.name) or header.is_ignored(None, None, sheet.name)):
-        findings = ledger.prose.findings(re.sub(r"(?<![×x*\d])\(?\d{1,2}\)?$", "", sheet.name), alone=False)
+        name = re.sub(r"(?<![×x*\d])\(?\d{1,2}\)?$", "", sheet.name)
+        findings = ledger.prose.findings(name, alone=False, is_carried=True)
         ledger.weigh(sheet.name, sheet.title + Text(", its name", "的名称"), sheet.name, ledger.everywhere, findings)
     for aside in sheet.asides:
         _aside(ledger, aside, read)
@@ -137,7 +138,7 @@ def _in_header(ledger: Ledger, text: str, column: int, field: Field | None) -> l
     if field is None:
         is_note = not heading or re.search(words.REMARK_HEADING, text) or not header.sample(column)
         is_words = is_note and not (heading and heading.part) and not _is_heading(ledger, text)
-        return prose.findings(text, column) if is_words or doubt_of(text) else []
+        return prose.findings(text, column, is_carried=bool(heading)) if is_words or doubt_of(text) else []
     if field.heading.typed.startswith(text):
         # Only a case file can have had words read that are not understood. Their unit has been compared already.
         stem = next((split.name for split in splits(text) if split.unit and split.unit.text), text)

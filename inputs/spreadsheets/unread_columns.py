@@ -41,6 +41,9 @@ def weigh_columns(ledger: Ledger, used: Collection[str]) -> list[Field]:
             cause, idle = Text(f" holds a force that {rules} does not read", f"含有内力，但 {rules} 并未读取"), _NOUGHT
         elif re.search(words.FACTOR_HEADING, field.heading.stem):
             cause, idle = Text(" holds a factor, which is not applied", "含有系数，但并未计入"), _ONE
+        elif ledger.prose.is_change(field.heading.stem) and not re.search(words.RESISTANCE_HEADING, field.title):
+            cause = Text(" may be meant to change the numbers that are read", "可能用于修正被读取的数值")
+            idle = f"{_NOUGHT}|{_ONE}"
         elif rival := _rival(ledger, field):
             other = rival.meaning.name
             cause, idle = Text(f" may be meant to change {other}", f"可能用于修正 {other}"), _NOUGHT

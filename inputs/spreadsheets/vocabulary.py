@@ -13,7 +13,12 @@ def rough(pattern: str) -> str:
     return re.sub(r"\(\?<?[!=][^()]*\)", "", pattern)
 
 
-def _word(words: str) -> str:
+def rough_words(pattern: str) -> str:
+    """The same, but whole words stay whole. For a pattern that is only a choice of them."""
+    return rough(pattern.replace("(?<![A-Za-z])", "(?:^|[^A-Za-z])").replace("(?![A-Za-z])", "(?:$|[^A-Za-z])"))
+
+
+def word(words: str) -> str:
     """Python's own word boundary does not part a Latin letter from a Chinese one."""
     return rf"(?<![A-Za-z])(?:{words})(?![A-Za-z])"
 
@@ -61,6 +66,8 @@ QUALIFIER = (
     r"(?i)max|min|abs|top|bottom|bot|uls|design|factored|最大值?|最小值?|[柱墙]?[顶底]部?|设计值?|[ijxyz][端向]?"
 )
 
+OTHER_FORCE_UNIT = r"(?i)\w[ _,]+(t|te|mt|tonne?s?|tons?|kg|[mk]p|k|k?lbs?|万?吨|[千公]?斤|万牛)$"
+
 ROLE_WORDS = {
     "id": "id caseid 编号 算例编号",
     "member": "member memberid 构件 构件编号 构件号 构件名称",
@@ -82,6 +89,10 @@ AT = r"(?i)at|验算截面|截面位置|验算位置|位置"
 ALONG = r"(?i)along|沿|沿杆件|验算范围|验算杆件|杆件"
 SERIAL = r"(?i)序号?|行号|no\.?|nr\.?|item|index|row|s/n|number"
 REMARK_HEADING = r"(?i)remarks?|notes?|comments?|备\s*注|说\s*明|附注|^注$|^单位$|^units?$"
+# Columns that two tables may each have, and mean something else by.
+OWN_HEADING = r"(?i)desc(?:ription)?|source|date|by|rev\.?|revision|status|type|kind|描述|来源|日期|状态|类[型别]"
+# Columns whose A, B or 独立柱 is no choice of a rule's.
+LABEL_HEADING = rf"{STOREY_HEADING}|轴线?号?|版[本次]|构件类[型别]|位置|部位|grid(?: ?line)?|rev\.?|revision|location"
 # Over the labels, symbols and units of a sheet that has a member in each column.
 CORNER = (
     r"(?i)|项\s*目|参\s*数|符\s*号|单\s*位|名\s*称|item|parameter|input|quantity|property|symbol|units?|description"
@@ -94,8 +105,8 @@ RESULT_HEADING = (
 
 FORCE_HEADING = (
     r"(?i:弯矩|扭矩|剪力|轴力|轴向力|压力|拉力|水平力|竖向力|集中力|[恒活风荷]载|自重|"
-    + _word(r"moment|torsion|shear|axial|loads?|self.?weight")
-    + r")|^(?:[MVNFP]_?(?:[xyz1-3]|[GQ]?k|[GQ]|E?d|max|min)?|[GQ]_?k)$"
+    + word(r"moment|torsion|shear|axial|loads?|self.?weight")
+    + r")|^(?:[MVNFP]_?(?:[xyz1-3]|[GQ]?k|[GQ]|E?d|max|min)?|[GQ]_?k|e_?[xyzab0-2]|(?i:dead|live|wind|snow|imposed))$"
 )
 RESISTANCE_HEADING = (
     r"(?i:承载|抗力|抗[压弯剪拉]|容许|允许|限值|组合|工况|类型|编号|比|"
@@ -121,14 +132,16 @@ STOREY = (
 ZONE = (
     rf"(?i)^(?:第?{_NUMERAL}|[A-Z东南西北])\s*[#号]?\s*(?:区|段|跨|栋|座|单元|轴线?|楼)$"
     r"|^(?:block|zone|building|tower|wing|span|grid(?:line)?|bay)\s+\w{1,3}$"
+    r"|^(?:[主附裙副]楼|标高.*|\w+ (?:wing|block|piers|columns|walls))$"
     r"|^[一二三四五六七八九十]+、|^\([一二三四五六七八九十]+\)|:$|^【.*】$"
 )
 TOTAL = r"合\s*计|小\s*计|总\s*计|共\s*计|总\s*和|平均值?|(?i:(?:grand |sub[- ]?)?totals?|sum|average)|^[Σ∑]"
+EXTREME = r"(?i)最[大小]值|max(?:imum|\.)?|min(?:imum|\.)?"
 MAY_BE_TOTAL = "计|和|平均|otal|OTAL|Sum|sum|SUM|verage|Σ|∑"  # quick to look for
 NOTE = (
     r"(?i)^\(?(?:备\s*注|附\s*注|说\s*明|注\s*意?|依\s*据|结\s*论|notes?|remarks?|comments?|n\.?b\.?|source|legend)"
     r"\s*[0-9]*\s*(?:[:.、)]|$|\s)|^[*※†]"
-    r"|^以下空白|^最[大小]值$|^共[0-9]+[根个道片项]|(?:[验计]算|汇总|续)表|\(续\)"
+    r"|^以下空白|^共[0-9]+[根个道片项]|(?:[验计]算|汇总|续)表|\(续\)"
     r"|^end of|\bschedule\b|\bcontinued\b|^all \w+ "
 )
 NUMBERED = r"^(?:\(?[0-9]{1,2}[.、)](?![0-9])|[①-⑳])\s*\S.{3,}"
@@ -153,10 +166,10 @@ NOT_VALUE = rf"^\s*(?:{DATE}|[0-9]{{1,3}}F|-?[0-9]+\s*[层楼区段跨栋#号].*
 
 # What words may say of the numbers.
 
-CLAUSE_END = r"[,;。]|\.(?:\s|$)"
+CLAUSE_END = r"[,;。]|\.(?:\s(?![a-z]{2})|$)"
 # A note that speaks of more than the row that it is in, or than the rows under it.
-ABOVE = r"(?i)以上|上述|上表|" + _word("above")
-GENERAL = ABOVE + "|均|全部|所有|本表|表中|以下|下同|" + _word("all|below|throughout|table")
+ABOVE = r"(?i)以上|上述|上表|" + word("above")
+GENERAL = ABOVE + "|均|全部|所有|本表|表中|以下|下同|" + word("all|below|throughout|table")
 UNFACTORED = r"(?i)标准|characteristic|unfactored"
 
 CONDITION = (
@@ -164,7 +177,7 @@ CONDITION = (
     r"未乘[^,;。)]{0,4}|未[计含](?!算)|不[计含]|[不未]包[括含]|未考虑|未组合"
     r"|另[加计]|[尚还][需应须][加计乘]|每延?米|延米|单位[长宽]度|每[侧片肢]|单[侧肢]|一半|绝对值"
     r"|[仅只][为计含有]?[恒活]|^service$|"
-) + _word(
+) + word(
     r"characteristic|un-?factored|not factored|nominal|serviceability|SLS|ASD|N_?k|half|absolute values?"
     r"|(?:service|working)[ -](?:level|loads?|values?|forces?)|excl(?:\.|uding|udes?|uded)|not includ(?:e|ed|ing)"
     r"|per (?:linear |running |lineal )?(?:met(?:re|er)|m|foot|ft)|(?:per|each) (?:leaf|side|wythe|unit length)"
@@ -178,7 +191,7 @@ SCALE = (
     r"|(?<![0-9,.])000'?s|['’]000|[0-9一两二三十百千万]倍|[十百万] ?(?:千?牛|吨|k?N)"
     r"|[(以:] ?[十百千万]万? ?(?:\)|计|为单位|$)|^[十百千万]$|乘以?\s?[0-9γ]|除以|放大|缩小|折减"
     r"|\+ ?[0-9.]+ ?%|系数\S{0,6}?[:=为取]? ?[0-9]|[增提][大加高] ?[0-9]|factor(?:ed)?(?: of| by|:| =)? ?[0-9]|"
-) + _word(r"thousands?|millions?|hundreds|tens of|multipl(?:y|ied|ier)|divided?|scaled|(?:increased?|reduced?) by")
+) + word(r"thousands?|millions?|hundreds|tens of|multipl(?:y|ied|ier)|divided?|scaled|(?:increased?|reduced?) by")
 TENSION, COMPRESSION = r"(?i:拉|tens(?:ion|ile))", r"(?i:压|compress)"
 POSITIVE = (
     r"[为取记是示作]正(?![常截方式确交])|正(?=[值号数为])|(?<=[拉压])正"
@@ -190,45 +203,25 @@ NEGATIVE = (
     r"|(?i:negative|(?<![a-z])- ?ve(?![a-z]))|\(-\)|[为=:] ?-(?![0-9])|- ?[为=表]"
 )
 OTHER_SIGN = r"(?i)弯矩|剪力|moment|shear"
-# A clause that speaks of the loads or of an input must be understood, or at least say nothing of their size.
-SUBJECT = r"(?i)轴向?力|[压剪内]力|弯矩|荷载|[恒活]载|数[值据]|" + _word(
-    "loads?|loadings?|forces?|moments?|values?|figures|^(?:dead|live|imposed|permanent|variable)$|[GQ]_?k"
-)
-QUALIFYING = r"(?i)[未仅只尚另每需须待暂%]|不(?!利)|(?<![效对相反响])应(?![力变用])|[折换估]算|[实改]为|扣除|" + _word(
-    "not|only|per|must|should|shall|to be|yet|before|without|except|less|plus|add|assumed|provisional|reduced"
-)
-_LOAD_NAME = r"^(?:dead|live|imposed|permanent|variable)$|" + _word("[GQ]_?k")
+_LOAD_NAME = r"^(?:dead|live|imposed|permanent|variable)$|" + word("[GQ]_?k")
 SINGLE_LOAD = rf"(?i)[恒活风]荷?载|永久荷载|可变荷载|(?:dead|live|imposed|permanent|variable|wind) load|{_LOAD_NAME}"
 BY_LOAD = r"permanent|dead|variable|live load|imposed"  # in the labels of a rule that takes loads one by one
-COMBINED = r"(?i)组合|包[括含]|[已均]?[计含]入?|[+和及与、]|" + _word(r"combin\w+|includ\w+|and")
-COPULA = r"(?i)[为是]|" + _word("is|are")
-ORDINARY = (
-    r"(?i)设计值?|基本|组合|承载能力|极限状态|[柱墙][顶底]部?|最大|最不利|控制|截面|计算|结果|[的值]|[\W_]|"
-    + _word("design|factored|ultimate|ULS|limit|state|combin\\w+|max\\w*|worst|at|the|base|top|of|for|an?")
-)
-# A limit, a source, or a load on a floor is no statement about the table's own numbers.
-LIMIT = (
-    r"(?i)[≤≥<>]|[大小]于|超过|满足|exceed|per (?:code|clause|table|GB|EN|BS|AS|IBC|Euro|draw)|k(?:N/m(?:2|\^)|Pa)|psf"
-)
-SOURCE = r"(?i)[取来引]自|根据|依据|参?见|规范|规程|" + _word("from|see|refer|GB|JTG|EN|BS")
-NOT_AN_AMOUNT = (
-    r"(?i)(?:[A-Za-z]+-?|(?:table|rev|no\.?|case|sheet|grid|block|unit) )[0-9][-0-9.]*"
-    rf"|[第表图况][0-9.-]+|^\W*注?\W*[0-9]+[.、)]|^[0-9.]+ |(?:19|20)[0-9]{{2}}"
-    rf"|[0-9][0-9.*x]* ?(?:[#{HAN}]|[cm]?m)"
-)
-NEGATION = r"(?i)非|不是|不得|不[采使]?用|未[采使]用|否|" + _word("no|not|without")
-REFERENCE = r"(?i)规范|规程|标准|表 ?[0-9]|" + _word("code|table|clause|GB|JTG|EN")
+COMBINED = r"(?i)组合|包[括含]|[已均]?[计含]入?|[+和及与、]|" + word(r"combin\w+|includ\w+|and")
+# A code's limit or formula is no statement about the table's own numbers.
+LIMIT = r"[≤≥<>]=? ?[0-9A-Za-zα-ω\[]|[应宜得](?:[大小]于|超过)|not exceed|^[^=N]{1,12}= ?[-0-9.+*/(]*[A-Za-zα-ω][^ ]*$"
+NEGATION = r"(?i)非|不是|不得|不[采使]?用|未[采使]用|否|" + word("no|not|without")
+REFERENCE = r"(?i)规范|规程|标准|表 ?[0-9]|" + word("code|table|clause|GB|JTG|EN")
 
 # Not the 单位 that is a firm, nor the unit that is a brick or a flat.
 UNIT_CUE = (
     r"(?<!设计)(?<!建设)(?<!施工)(?<!监理)(?<!勘察)(?<!编制)(?<!委托)(?<!检测)(?<!鉴定)(?<!填报)"
     r"单位(?!工程|名称|负责|盖章|.{0,20}[院司所局])|(?i:(?<![a-z])(?<!masonry )units?(?= ?[:=]| are| is| in | of ))"
 )
-AS_SHOWN = r"(?i)表头|见表|如表|所示|注明|国际|法定|as shown|as noted|as stated|head(?:er|ing)|metric|" + _word("SI")
+AS_SHOWN = r"(?i)表头|见表|如表|所示|注明|国际|法定|as shown|as noted|as stated|head(?:er|ing)|metric|" + word("SI")
 # Those that cannot be anything else. The rest (m, t, N, in) count only where a unit is expected.
 SURE_UNIT = (
     r"(?i)千牛顿?|兆牛顿?|牛顿|吨力?|公斤力?|千克力?|千斤|毫米|厘米|英寸|英尺|兆帕|千帕|"
-    + _word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)newtons?|newtons"
+    + word(r"kNm?|MNm?|daN|tfm?|tonf|tonne?s?|tons?|kgf?|kips?|lbf|lbs?|(?:kilo|mega)newtons?|newtons"
             r"|mm|cm|inches|feet|(?:milli|centi)?met(?:re|er)s|[kM]Pa|[kp]si")
 )  # fmt: skip
 # What a note may call an input whose label says it otherwise.

@@ -142,10 +142,31 @@ def test_forces_go_wherever_the_rule_takes_them(run):
 
 def test_a_member_that_bends_more_the_other_way_is_withheld(run):
     forces = sap("U1 Combination - -500 90 20")
-    assert "M2 is greater" in run(forces).frame()["message"][0]
+    assert "M2 is too great" in run(forces).frame()["message"][0]
     assert run(forces, "columns: {M2: M}").verdict == "fail"
     left = run(forces, "columns: {M2: null}")
     assert (left.verdict, "M2 (up to 90" in left.notes[1]) == ("pass", True)
+
+
+@pytest.mark.parametrize(
+    ("minor", "major", "b", "verdict"),
+    [
+        (0.5, 0.02, 490, "pass"),  # 2.5 mm off the axis
+        (3, 0.02, 490, "undetermined"),  # 15 mm, which is over b/50
+        (3, 10, 490, "pass"),
+        (3, 10, 240, "undetermined"),  # over b/20
+        (9.5, 10, 490, "undetermined"),
+    ],
+)
+def test_an_unread_moment_is_judged_by_the_side_that_it_bends(run, minor, major, b, verdict):
+    sections = f"Frame,b [mm],h_1 [mm],f_m [MPa]\n1,{b},900,2\n"
+    forces = sap(f"U1 Combination - -200 {minor} {major}")
+    assert run(forces, sections=sections, rule="culvert.unstrengthened_section").verdict == verdict
+
+
+def test_columns_may_be_listed_by_their_unique_names_under_any_heading(run):
+    forces = COLUMNS + "Story1,C1,11,U1,Combination,0,-500,0,0,0,0,1,11,0,\n"
+    assert run(forces, sections="member,R [kN]\n11,400\n").verdict == "fail"
 
 
 def test_load_cases_are_no_design_combinations(run):

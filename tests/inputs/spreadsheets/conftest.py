@@ -4,6 +4,10 @@ import openpyxl
 import pytest
 
 import guiju
+from guiju.engine.cases.project import TableCases, TableFile
+from guiju.engine.rulebook import Rulebook
+from guiju.inputs.spreadsheets.assembly import open_listings
+from guiju.inputs.spreadsheets.listing import FLAW
 
 RULES = """
 rule demo.post "Post" zh "立柱" cite "Demonstration" "1" basis secondary
@@ -76,3 +80,20 @@ def check(save, rules):
         return table
 
     return check
+
+
+@pytest.fixture(scope="session")
+def rulebook():
+    return Rulebook()
+
+
+@pytest.fixture
+def withheld(save, rulebook):
+    """For each row of a CSV of piers, u if it is withheld and a dot if not. No row is checked, which is far quicker."""
+
+    def withheld(*lines):
+        table = TableCases(TableFile(save("\n".join(lines) + "\n")), rule="gb50003.compression")
+        (listing,) = open_listings([table], rulebook, audit=False)
+        return "".join("." if flaw is None else "u" for block in listing.blocks(0) for flaw in block.frame[FLAW])
+
+    return withheld

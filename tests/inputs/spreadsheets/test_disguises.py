@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 import openpyxl
+import polars as pl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -150,6 +151,7 @@ DISGUISES = {
     "scale": worded(["轴力×10", "单位：万牛", "N in tens of kN", "(×10³ kgf)"], 48),
     "condition": worded(["轴力为标准值", "Characteristic values", "每延米", "Loads per metre"], 350),
     "input": worded(["e = 120 mm", "采用水泥砂浆", "砂浆为M2.5", "Workmanship class C", "H0=9m"], 370),
+    "unlisted words": worded(["数据已归一化", "Gross sizes", "Loads are halved", "宽度为两片墙之和"], 240),
     "sign": worded(["受拉为正", "Tension positive"], 80),
     "two numbers": typed("450/480", "300+180", "300~480", "300 480", "0,480.0", "48万", "4.8×10²", "49 tf", "〃〃"),
     "heading": headed(["N [tonf]", "N (×10 kN)", "轴力标准值N(kN)", "N/10kN", "N [kN/m]", "恒载N(kN)", "-N [kN]"], 49),
@@ -215,7 +217,8 @@ DRESSINGS = {
 
 def verdicts(table, path):
     try:
-        return guiju.check_table(table.save(path), rule="gb50003.compression").frame()["verdict"].to_list()
+        guiju.check_table(table.save(path), rule="gb50003.compression", outputs=path.with_name("out.parquet"))
+        return pl.read_parquet(path.with_name("out.parquet"))["verdict"].to_list()
     except guiju.GuijuError:
         return ["refused"]
 

@@ -130,19 +130,24 @@ DANGEROUS = [
 ]
 
 
-@as_csv
 @pytest.mark.parametrize("words", DANGEROUS)
-def test_words_that_change_the_numbers_withhold_them_wherever_they_stand(run, words):
-    above = run(words, HEAD, Z1, Z2)
-    assert verdicts(above) == "uu"
-    assert "row 1, column A" in above.frame()["message"][0]
-    assert "ignore: A1" in above.frame()["message"][0]
-    assert "p" not in verdicts(run(HEAD, Z1, Z2, "", words))
-    assert verdicts(run(HEAD, Z1, words, Z2))[-1] == "u"
+def test_words_that_change_the_numbers_withhold_them_wherever_they_stand(withheld, words):
+    assert withheld(words, HEAD, Z1, Z2) == "uu"
+    assert "." not in withheld(HEAD, Z1, Z2, "", words)
+    assert withheld(HEAD, Z1, words, Z2)[-1] == "u"
     remark = words.strip('"').replace(",", ": ")
-    assert verdicts(run(f"{HEAD},备注", Z1, f'{Z2},"{remark}"'))[-1] == "u"
+    assert withheld(f"{HEAD},备注", Z1, f'{Z2},"{remark}"')[-1] == "u"
 
 
+@pytest.mark.parametrize("words", ["单位：t", "Gross sizes"])
+def test_a_withheld_row_is_undetermined_and_says_where_and_what_to_do(run, words):
+    frame = run(words, HEAD, Z1, Z2).frame()
+    assert frame["verdict"].to_list() == ["undetermined"] * 2
+    assert "row 1, column A" in frame["message"][0]
+    assert "ignore: A1" in frame["message"][0]
+
+
+@as_csv
 @pytest.mark.parametrize(
     "rows",
     [
@@ -169,6 +174,7 @@ def test_rows_that_are_no_cases_are_passed_over_and_listed(run, rows):
         assert any("passed over" in note or "set aside" in note for note in table.notes)
 
 
+@as_csv
 @pytest.mark.parametrize(
     "row",
     [
@@ -222,6 +228,7 @@ def test_where_members_are_named_by_storey_a_storey_alone_is_one(run):
     assert verdicts(run(HEAD, f"首层,200,{REST}", "二层", f"顶层,200,{REST}")) == "pup"
 
 
+@as_csv
 @pytest.mark.parametrize(
     ("heading", "cells", "expected"),
     [
@@ -332,6 +339,7 @@ def test_a_member_in_each_column(run):
     assert verdicts(run(*lines, ",,,120")) == "ufu"
 
 
+@as_csv
 def test_a_second_header_is_found_behind_any_number_of_notes(run):
     notes = [f"注：第{n}条说明。" for n in range(700)]
     with pytest.raises(guiju.GuijuError, match="row 703: this is a second header"):

@@ -107,15 +107,17 @@ def test_letter_case_tells_two_inputs_apart(check):
 
 
 @pytest.mark.parametrize("column", ["N [kN]", "H [m]", "ecc [mm]", "grade"])
-@pytest.mark.parametrize("cell", ["#DIV/0!", None, "5 MPa", "abc", "nan", "inf", "1,500", "=1+1", "1e999"])
-def test_a_bad_cell_spoils_its_own_row_and_is_named(check, column, cell):
+def test_a_bad_cell_spoils_its_own_row_and_is_named(check, column):
+    cells = ["#DIV/0!", None, "5 MPa", "abc", "nan", "inf", "1,500", "=1+1", "1e999"]
     head, good = ["N [kN]", "H [m]", "ecc [mm]", "grade", "b [mm]", "h [mm]"], [100, 3, 0, "M5", 250, 400]
-    bad = [cell if name == column else each for name, each in zip(head, good, strict=True)]
-    table = check([head, good, [], bad, good])
-    place = f't.xlsx, sheet "Posts", row 4, column {"ABCD"[head.index(column)]}'
-    assert table.frame()["verdict"].to_list() == ["pass", "undetermined", "pass"]
-    assert place in table.frame()["message"][1]
-    assert place in table.trace(1).cases[0].result.messages[0].text.en
+    bad = [[cell if name == column else each for name, each in zip(head, good, strict=True)] for cell in cells]
+    table = check([head, good, [], *bad, good])
+    frame, traced = table.frame(), table.trace().cases
+    assert frame["verdict"].to_list() == ["pass", *["undetermined"] * len(cells), "pass"]
+    for at in range(1, len(cells) + 1):
+        place = f't.xlsx, sheet "Posts", row {at + 3}, column {"ABCD"[head.index(column)]}'
+        assert place in frame["message"][at]
+        assert place in traced[at].result.messages[0].text.en
 
 
 def test_a_dash_asks_for_the_default(check):

@@ -31,7 +31,7 @@ SUBJECT = _any(
 )
 # What would alter them, even where they are not named.
 CHANGE = _any(
-    "扣[除去减掉] 减[去半小少] 折[半减算] 打.折 [加翻]倍 增[量大建] 附加 叠加 放大 另有 换算 数量级 "
+    "扣[除去减掉] 减[去半小少] 折[半减算] 打.折 [加翻]倍 增[量大建] 附加 叠加 放大 另[有算] 换算 数量级 "
     "[一二两三四五六七八九]成 分之 削弱 (?:抹灰|粉刷)层?厚 [管开凹线]槽 开洞 空心 [含括].{0,6}(?:抹灰|粉刷|饰面) "
     "受拉 拉力 ^拉$ 上?拔力 悬臂 自由 无侧向 无支[承撑] 硬化 新砌 冬[期季]施工 正负号 符号[同按与规约] "
     "[仅只][计含算] 短边方向 长边方向 半结构 半模型 单位荷载 容许应力 英制 作废 有误 [偏低][小低一] 暂[定估按]",
@@ -81,7 +81,7 @@ _ORDINARY = _any(
     "取整 四舍五入 为准 位于 形式 保证 饱满 确认 核[实对] 更新 修改 调整后 较[大小] 请 须 应 可 准确 真实 有效 "
     "[红蓝黄绿]色 标[出注示记] 人工 配筋 截至 加粗 字体 录入 填写 收集 调查 查勘 复测 回弹法? 试验 推定值? 评定 "
     "分析 比较 对比 评估 结合 参照 执行 规定 现行 国家 甲方 业主 建设 委托 竣工 最[新终] 初步 正式 仅对 负责 无误 "
-    "经 其 此 等 并 将 所 列 出 给 得 定 算 "
+    "专业 建筑 提资 经 其 此 等 并 将 所 列 出 给 得 定 算 "
     "[的值为是均各本该及与和或在按取已含以见注项号级顶底部内外边中东西南北主附某共第用时者同处表总正负压拉]",
     r"the a an of for at on in to by as and or with from as\sper is was were are be been has have all each this that "
     "it above below shown given listed noted stated unless otherwise uno see refer taken used based according "
@@ -95,7 +95,7 @@ _ORDINARY = _any(
     "agreed work red blue green yellow bold italic entered obtained derived determined calculated computed recorded "
     "tested test laboratory lab latest current original relevant applied applicable other any also which where we "
     "our its will can may use read conjunction check review comparison overview detail heaviest highest largest "
-    "smallest full near etabs sap midas pkpm yjk satwe staad robot tekla excel",
+    "after meeting assumed smallest full near etabs sap midas pkpm yjk satwe staad robot tekla excel",
 )
 # Whole phrases, whose words would not be harmless in another order.
 _STOCK = (

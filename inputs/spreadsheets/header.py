@@ -176,11 +176,18 @@ def find_header(sheet: Sheet, file: TableFile, rules: Sequence[Rule], layouts: S
     if file.layout and layouts:
         return None
     upright = _typed_in(reader, file)
-    if upright and upright.inputs > 3:
+    if upright and (upright.inputs > 3 or any(_heads_numbers(reader, upright, each) for each in upright.headings)):
         return upright
     across = turned(sheet, lambda text: bool(reader.inputs([text])))
     found = across and _typed_in(replace(reader, sheet=across), file)
     return found if found and found.inputs > max(upright.inputs if upright else 0, 1) else upright
+
+
+def _heads_numbers(reader: _Reader, header: Header, heading: Heading) -> bool:
+    """An input with its unit, over numbers. The sheet is then upright, though its members be called B, H and N."""
+    cells = header.sample(heading.index)
+    has_unit = any(found.role == "input" and found.unit for _, found in reader.meanings(heading.typed))
+    return has_unit and sum(bool(_NUMBER.fullmatch(each)) for each in cells) > len(cells) / 2
 
 
 def _exported(reader: _Reader, file: TableFile, layout: Layout, at: int) -> Header:

@@ -19,7 +19,7 @@ from guiju.inputs.spreadsheets.header import Header
 from guiju.inputs.spreadsheets.headings import splits
 from guiju.inputs.spreadsheets.keys import RULE, Keys
 from guiju.inputs.spreadsheets.ledger import COLON, ROW_MARKS, Flaw
-from guiju.inputs.spreadsheets.vocabulary import ANY_NAME
+from guiju.inputs.spreadsheets.turned import Turned
 from guiju.units.messages import Text
 from guiju.units.unit import quoted
 
@@ -81,8 +81,8 @@ class Listing:
                 COMBINATION: named,
             }
             return {role: [field.source for field in fields] for role, fields in found.items()}
-        # A column called "name" or "ref" may hold anything, so it groups combinations but is no row's id.
-        has_id = members.id and not members.id.is_headed(ANY_NAME)
+        # A column such as Mark or 柱号 groups combinations, but a row without an id is known by its number.
+        has_id = members.id and (members.id.meaning.role == ID or isinstance(members.id.header.sheet, Turned))
         found = {ID: [members.id] if members.id and has_id else [], COMBINATION: members.combination}
         found[MEMBER] = members.owner if members.combination else members.member
         return {role: [field.source for field in fields] for role, fields in found.items() if fields}

@@ -100,6 +100,14 @@ def test_two_tables_may_each_have_a_source_of_their_own(save, rules):
     assert guiju.check_table(path, rules=rules).frame()["utilisation"].to_list() == [0.5]
 
 
-def test_a_column_called_name_leaves_the_rows_their_numbers(check):
-    frame = check("name,N [kN],b [mm],h [mm],grade\nold,100,250,400,M5\n").frame()
-    assert frame.select("id", "name").row(0) == ("1", "old")
+@pytest.mark.parametrize("heading", ["name", "Pier"])
+def test_without_an_id_a_row_keeps_its_number(check, heading):
+    frame = check(f"{heading},N [kN],b [mm],h [mm],grade\nold,100,250,400,M5\n").frame()
+    assert frame.select("id", heading).row(0) == ("1", "old")
+
+
+def test_members_named_like_inputs_do_not_turn_the_sheet(save, rules):
+    save("member,N [kN]\n" + "".join(f"{name},100\n" for name in "ABHN"))
+    text = "tables:\n- {rule: demo.post, members: t.csv, inputs: {b: 250 mm, h: 400 mm, grade: M5}}\n"
+    frame = guiju.check_table(save(text, "p.yaml"), rules=rules).frame()
+    assert frame.select("member", "utilisation").rows() == [(name, 0.5) for name in "ABHN"]

@@ -299,7 +299,7 @@ def test_a_sheets_name_is_weighed(save, name, expected):
 def test_a_western_sheet(run):
     rest = REST.replace("烧结普通砖", "fired_brick")
     table = run("Brick piers", ENGLISH, "Ground floor", f"P1,200,{rest}", "Total,200", "Checked: JS")
-    assert (table.frame().select("id", "storey").rows(), table.exit_status) == ([("P1", "Ground floor")], 0)
+    assert (table.frame().select("Mark", "storey").rows(), table.exit_status) == ([("P1", "Ground floor")], 0)
 
 
 @pytest.mark.parametrize("heading", ["b×h [mm]", "截面尺寸b×h(mm)", "截面 bxh/mm", "b*h (mm×mm)"])

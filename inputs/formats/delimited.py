@@ -8,6 +8,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -108,7 +109,7 @@ def _pieces(path: Path, encoding: str) -> Iterator[tuple[str, float]]:
             # Fixed-width exports pad with NUL, and DOS ended a file with Ctrl-Z. Inside a cell, NUL is damage.
             if "\0" in text:
                 text = re.sub(r"(?<=[\w.])\0+(?=[\w.])", "\ufffd", text).replace("\0", "")
-            yield text.replace("\x1a", ""), file.tell() / size
+            yield text.replace("\x1a", "") if "\x1a" in text else text, file.tell() / size
 
 
 def _whole_rows(lines: TextIO, size: int, path: Path) -> Iterator[str]:
@@ -153,6 +154,16 @@ def _bounded_pieces(file: _File, width: int) -> Iterator[tuple[str, float]]:
 
 
 def _blocks(file: _File, first: int, width: int) -> Iterator[Block]:
+    """One block is parsed while the last is checked."""
+    blocks = _parsed(file, first, width)
+    with ThreadPoolExecutor(1) as parser:
+        coming = parser.submit(next, blocks, None)
+        while (block := coming.result()) is not None:
+            coming = parser.submit(next, blocks, None)
+            yield block
+
+
+def _parsed(file: _File, first: int, width: int) -> Iterator[Block]:
     at = -file.skipped
     for text, done in _bounded_pieces(file, width):
         if at < first:

@@ -1,4 +1,7 @@
-"""Run the tests on the lowest versions that pyproject.toml declares, in .venv-lowest. Arguments go to pytest."""
+"""Run the tests on the lowest versions that pyproject.toml declares, in .venv-lowest. Arguments go to pytest.
+
+With the argument `install`, only set that environment up.
+"""
 
 import os
 import re
@@ -33,6 +36,8 @@ def install() -> None:
 
 if __name__ == "__main__":
     install()
+    if sys.argv[1:] == ["install"]:
+        sys.exit()
     # Only what is imported gets compiled, which is quicker than having pip compile it all.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     sys.exit(subprocess.call([PYTHON, "-m", "pytest", "-q", "--numprocesses=auto", *sys.argv[1:]], cwd=ROOT))

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from guiju.engine.checking.model import Rule
 from guiju.engine.language.expressions import Lookup, walk
-from guiju.engine.language.statements import BASES, SOURCE_KINDS, BasisKind, Citation, EvidenceSource, weakest
+from guiju.engine.language.statements import BASES, SOURCE_KINDS, BasisKind, Citation, Evidence, EvidenceSource, weakest
 from guiju.engine.rulebook import Rulebook, builtin_folder
 from guiju.inputs.documents.loading import read_document
 
@@ -65,6 +66,11 @@ def _folder(name: str, rules: list[Rule]) -> Iterator[str]:
             yield _row(f"{gap['document']}: {gap['clause']}", f"{gap['en']}<br>{gap['zh']}")
 
 
+@cache
+def _evidence_of_examples(rule: Rule) -> list[Evidence]:
+    return [example.evidence for example in rule.read_examples()]
+
+
 def _sources(rules: list[Rule], folder: str) -> Iterator[str]:
     """Those of this folder's register, each with the rules whose basis or examples name it."""
     users: dict[EvidenceSource, dict[str, None]] = {}
@@ -74,7 +80,7 @@ def _sources(rules: list[Rule], folder: str) -> Iterator[str]:
         bases = (about.basis.evidence for about in abouts if about.basis)
         for evidence, mark in (
             *((each, "") for each in bases),
-            *((e.evidence, " (example)") for e in rule.read_examples()),
+            *((each, " (example)") for each in _evidence_of_examples(rule)),
         ):
             for source in (source for source in evidence.sources if source.name.startswith(f"{folder}.")):
                 if f"`{rule.id}`" not in users.setdefault(source, {}):

@@ -13,7 +13,6 @@ from guiju.engine.checking.model import Rule, Step
 from guiju.engine.jobs.run import Run
 from guiju.engine.reviews import ReviewState
 from guiju.reports.document import Block, Document, Paragraph, Section
-from guiju.reports.maths.plain import plain
 from guiju.reports.maths.symbols import symbol_of
 from guiju.reports.writers.text import blocks_as_text, to_text
 from guiju.units.messages import GuijuError, Lang, Text
@@ -136,7 +135,3 @@ def symbol_as_mathml(step: Step) -> str:
     from guiju.reports.writers.mathml import mathml
 
     return mathml(symbol_of(step))
-
-
-def symbol_as_text(step: Step) -> str:
-    return plain(symbol_of(step))

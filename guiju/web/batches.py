@@ -23,7 +23,7 @@ from guiju.web.shelf import Edition, Shelf, fingerprint
 from guiju.web.uploads import MOST_KEPT, Uploads
 
 if TYPE_CHECKING:
-    from guiju.web.rows import Checked
+    from guiju.web.paging import Checked
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Batches:
         return _Order(edition, self._paths(ask), ask.line("rule"), ask.line("sheet"), edition.options(ask))
 
     def _check(self, order: _Order) -> Checked:
-        from guiju.web.rows import checked
+        from guiju.web.paging import checked
 
         edition = order.edition
         project = dated(dropped_project(order.paths, self._shelf.folder, edition, order.rule, order.sheet), None)
@@ -93,7 +93,7 @@ class Batches:
         return {"sheets": [sheet.name for sheet in sheets if sheet.name]}
 
     def rows(self, ask: Ask) -> Json:
-        from guiju.web.rows import page
+        from guiju.web.paging import page
 
         order = self._order(ask, self._shelf.now())
         if self._remembered(order).outdated:

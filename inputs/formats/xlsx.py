@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element
 
 import polars as pl
 
-from guiju.inputs.formats import doubts, plain_rows
+from guiju.inputs.formats import doubts, xlsx_rows
 from guiju.inputs.formats.looks import (
     BUILT_IN_FORMATS,
     PLAIN,
@@ -184,7 +184,7 @@ def _read_sheet(book: _Book, part: str, sheet: Gathered) -> set[str]:
     inherited: dict[int, Look] = {}
     wanted = ("row", "col", "mergeCell", "conditionalFormatting", "sheetCalcPr", "headerFooter")
     row = -1
-    sieve = partial(plain_rows.sieve, partial(_read_plain_rows, book, inherited, sheet))
+    sieve = partial(xlsx_rows.sieve, partial(_read_plain_rows, book, inherited, sheet))
     for name, element, around in book.package.elements(part, *wanted, sieve=sieve):
         if name == "row":
             if local(around[-1].tag) == "sheetData":
@@ -257,7 +257,7 @@ def _read_row(
 
 def _read_plain_rows(book: _Book, inherited: dict[int, Look], sheet: Gathered, xml: bytes) -> bool:
     """As `_read_row` would, if they are plain enough to be read in bulk."""
-    cells = plain_rows.cells_of(xml)
+    cells = xlsx_rows.cells_of(xml)
     if cells is None or ((inherited or b"customFormat" in xml) and cells["style"].has_nulls()):
         return False
     plain = [style for style in cells["style"].unique() if not book.looks or book.looks[style] is PLAIN]

@@ -16,7 +16,7 @@ from guiju.inputs.spreadsheets.header import Header
 from guiju.inputs.spreadsheets.keys import Keys, keys_of, links_of, names_repeat, storeys_of
 from guiju.inputs.spreadsheets.ledger import COLON
 from guiju.inputs.spreadsheets.listing import Listing
-from guiju.inputs.spreadsheets.opening import Opened, open_table
+from guiju.inputs.spreadsheets.sheet_choice import Opened, open_table
 from guiju.units.messages import Text
 
 _CROSSED = Text(

@@ -15,7 +15,7 @@ from guiju.inputs.spreadsheets.header import is_counting, stem_of
 from guiju.inputs.spreadsheets.headings import CASE_FORGIVEN, meaning_of, splits
 from guiju.inputs.spreadsheets.ledger import Ledger, is_marked
 from guiju.inputs.spreadsheets.mentions import Finding
-from guiju.inputs.spreadsheets.opening import RULE_LINE
+from guiju.inputs.spreadsheets.sheet_choice import RULE_LINE
 from guiju.inputs.spreadsheets.turned import Line, cell_name
 from guiju.inputs.spreadsheets.vocabulary import VALUE
 from guiju.units.messages import Text

@@ -29,8 +29,6 @@ from matplotlib.text import Text
 from guiju.reports.figures.palette import FAINT, GRID, INK, SERIES
 from guiju.reports.writers.lost_characters import is_private, warn_of, without_private
 
-PLOT_ENDINGS = (".png", ".svg", ".pdf")
-
 # The first has Latin, Greek and Chinese; the second comes with Matplotlib, and has the rarer signs.
 _FONTS = ["Guiju Sans", "DejaVu Sans"]
 _STYLE: dict[Any, Any] = {

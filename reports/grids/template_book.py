@@ -10,7 +10,7 @@ from guiju.engine.checking.model import Rule, Step
 from guiju.engine.language.printing import to_text
 from guiju.engine.language.statements import BASIS_WORDS
 from guiju.inputs.spreadsheets.headings import heading_of
-from guiju.inputs.spreadsheets.opening import GUIDE_SHEET
+from guiju.inputs.spreadsheets.sheet_choice import GUIDE_SHEET
 from guiju.reports.grids.excel import FAINT, HEADING, TITLE, WRAPPED, put_text, width_of, workbook
 from guiju.units.display import format_quantity
 from guiju.units.messages import Lang, Text

@@ -1,4 +1,4 @@
-"""Runs an unrolled equation at trial values. It gives the same numbers as `trials`, but for the rows that it doubts."""
+"""Runs an unrolled equation at trial values. Its numbers are those of `equation_sides`, but for rows that it doubts."""
 
 from __future__ import annotations
 

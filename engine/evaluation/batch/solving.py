@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guiju.engine.evaluation import roots
-from guiju.engine.evaluation.batch import trials
+from guiju.engine.evaluation.batch import equation_sides
 from guiju.engine.evaluation.batch.chunks import Chunk, Record, Walk
 from guiju.engine.evaluation.batch.equation import Doubt, Equation
 from guiju.engine.evaluation.batch.lanes import Floats, Lane, Mask, both, but, either, only, uniform, varies
@@ -107,7 +107,7 @@ def _sides(
         left[doubted], right[doubted] = _sides(chunk, node, solved, rows, None, x[doubted], among[doubted])
         return left, right
     tried = rows[among]
-    left, right, fault = trials.try_sides(chunk, node, x, tried)
+    left, right, fault = equation_sides.try_sides(chunk, node, x, tried)
     if (failed := np.flatnonzero(fault)).size:
         earlier = solved.fault[tried[failed]]
         solved.fault[tried[failed]] = np.where(earlier, earlier, fault[failed])

@@ -1,6 +1,6 @@
 """An equation as a straight run of operations, for rows that take the same branches whatever the unknown.
 
-This is only a short cut. What it cannot say, and every row with a fault, is left to `trials`.
+This is only a short cut. What it cannot say, and every row with a fault, is left to `equation_sides`.
 """
 
 from __future__ import annotations

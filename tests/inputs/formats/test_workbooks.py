@@ -10,7 +10,7 @@ import polars as pl
 import pytest
 
 from guiju import GuijuError
-from guiju.inputs.formats import doubts, packages, plain_rows
+from guiju.inputs.formats import doubts, packages, xlsx_rows
 from guiju.inputs.formats.detection import open_sheets
 from guiju.inputs.formats.looks import Look, shown_number
 from guiju.inputs.spreadsheets.cells import Style, as_typed, read_numbers
@@ -230,12 +230,12 @@ def test_rows_read_in_bulk_are_those_read_one_by_one(opened, make, monkeypatch, 
     def read(name):
         return pl.concat(block.frame for block in opened(data, name)[0].blocks(0, 731))
 
-    taken, cells_of = [], plain_rows.cells_of
-    monkeypatch.setattr(plain_rows, "_RUN_BYTES", 1)
+    taken, cells_of = [], xlsx_rows.cells_of
+    monkeypatch.setattr(xlsx_rows, "_RUN_BYTES", 1)
     monkeypatch.setattr(packages, "_PIECE", 8_000)
-    monkeypatch.setattr(plain_rows, "cells_of", lambda xml: taken.append(cells_of(xml)) or taken[-1])
+    monkeypatch.setattr(xlsx_rows, "cells_of", lambda xml: taken.append(cells_of(xml)) or taken[-1])
     quick = read("quick")
-    monkeypatch.setattr(plain_rows, "cells_of", lambda xml: None)
+    monkeypatch.setattr(xlsx_rows, "cells_of", lambda xml: None)
     assert quick.equals(read("slow"))
     assert sum(each is not None for each in taken) > 5
 

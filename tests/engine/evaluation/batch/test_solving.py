@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from guiju.engine.evaluation import roots
-from guiju.engine.evaluation.batch import Column, evaluate_batch, trials
+from guiju.engine.evaluation.batch import Column, equation_sides, evaluate_batch
 
 PART = """rule demo.part "Part" cite "Demonstration" "2" basis text
     input u >= 0  input k  require u <= 3 * k  let v = u^3 end"""
@@ -36,8 +36,8 @@ def test_unrolled_equals_traced(case, load, both_ways):
 
 def test_only_doubted_rows_go_through_the_whole_language(load, monkeypatch):
     rule = load("input a input low solve x from low to 9 where (if x <= 1 then 5 else 5 / x) == a")
-    counts, whole = [], trials.try_sides
-    monkeypatch.setattr(trials, "try_sides", lambda *given: counts.append(len(given[2])) or whole(*given))
+    counts, whole = [], equation_sides.try_sides
+    monkeypatch.setattr(equation_sides, "try_sides", lambda *given: counts.append(len(given[2])) or whole(*given))
     a, low = np.linspace(1, 4, 50), np.where(np.arange(50) < 3, 0, 0.5)
     batch = evaluate_batch(rule, {"a": Column(a), "low": Column(low)}, 50, values=["x"])
     np.testing.assert_allclose(batch.values["x"], 5 / a, rtol=1e-12)
@@ -52,7 +52,7 @@ def test_roots_are_found_in_few_trials(curve):
     known, trials = np.random.default_rng(1).uniform(-4.9, 4.9, 200), []
 
     def sides(x, rows):
-        trials.append(len(x))
+        equation_sides.append(len(x))
         return curve(x), curve(known[rows])
 
     with np.errstate(all="ignore"):

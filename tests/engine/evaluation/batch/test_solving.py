@@ -52,7 +52,7 @@ def test_roots_are_found_in_few_trials(curve):
     known, trials = np.random.default_rng(1).uniform(-4.9, 4.9, 200), []
 
     def sides(x, rows):
-        equation_sides.append(len(x))
+        trials.append(len(x))
         return curve(x), curve(known[rows])
 
     with np.errstate(all="ignore"):

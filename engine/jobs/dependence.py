@@ -38,10 +38,10 @@ def sources(links: Iterable[Link], project: Project) -> set[str]:
     return found
 
 
-def narrowed(project: Project, cases: Iterable[Case], links: Iterable[Link] = ()) -> Project:
-    """With only these cases, and the cases and analyses that they or these further links need."""
+def narrowed(project: Project, cases: Iterable[Case]) -> Project:
+    """With only these cases, and the cases and analyses that they need."""
     wanted = {case.id: case for case in cases}
-    needed = sources([*links, *(link for case in wanted.values() for link in links_of(case, project))], project)
+    needed = sources((link for case in wanted.values() for link in links_of(case, project)), project)
     kept = tuple(wanted.get(case.id, case) for case in project.cases if case.id in wanted or case.id in needed)
     used = {analysis_of(case, project) for case in kept}
     # A case that names none among several must still be refused.
